@@ -1,0 +1,42 @@
+#include "base/alloc.h"
+
+#include "base/diag.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void *checked(void *memory) {
+    if (!memory) {
+        diag_fatal("memory exhausted");
+    }
+    return memory;
+}
+
+void *xmalloc(size_t count, size_t item_size) {
+    return xrealloc(NULL, count, item_size);
+}
+
+void *xcalloc(size_t count, size_t item_size) {
+    return checked(calloc(count ? count : 1, item_size));
+}
+
+void *xrealloc(void *items, size_t count, size_t item_size) {
+    size_t size;
+    if (__builtin_mul_overflow(count, item_size, &size)) {
+        return checked(NULL);
+    }
+    return checked(realloc(items, size ? size : 1));
+}
+
+char *xstrdup(const char *text) {
+    return checked(strdup(text));
+}
+
+void *xgrow(void *items, size_t *capacity, size_t needed, size_t item_size) {
+    if (needed <= *capacity) {
+        return items;
+    }
+    const size_t grown = *capacity + *capacity / 2 + 16;
+    *capacity = grown > needed ? grown : needed;
+    return xrealloc(items, *capacity, item_size);
+}

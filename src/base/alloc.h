@@ -1,0 +1,16 @@
+/* Allocation that ends the program with a message and status 2 when memory runs out. Where the
+ * input decides a size, use plain malloc and refuse that input instead. */
+#pragma once
+
+#include <stddef.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+/* Uninitialised room for count items. */
+__attribute__((returns_nonnull)) void *xmalloc(size_t count, size_t item_size);
+__attribute__((returns_nonnull)) void *xcalloc(size_t count, size_t item_size);
+__attribute__((returns_nonnull)) void *xrealloc(void *items, size_t count, size_t item_size);
+__attribute__((returns_nonnull)) char *xstrdup(const char *text);
+
+/* Returns items with room for at least `needed` of them, growing *capacity geometrically. */
+void *xgrow(void *items, size_t *capacity, size_t needed, size_t item_size);

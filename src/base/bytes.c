@@ -1,0 +1,43 @@
+#include "base/bytes.h"
+
+#include "base/alloc.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+void buffer_grow(struct buffer *buffer, size_t extra) {
+    buffer->data = xgrow(buffer->data, &buffer->capacity, buffer->length + max_size(extra, 1), 1);
+}
+
+void buffer_printf(struct buffer *buffer, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const int length = vsnprintf(NULL, 0, format, arguments);
+    va_end(arguments);
+    if (length <= 0) {
+        return;
+    }
+    const size_t room = (size_t)length + 1;
+    va_start(arguments, format);
+    vsnprintf((char *)buffer_reserve(buffer, room), room, format, arguments);
+    va_end(arguments);
+    buffer->length += (size_t)length;
+}
+
+const char *buffer_text(struct buffer *buffer) {
+    *buffer_reserve(buffer, 1) = '\0';
+    return (const char *)buffer->data;
+}
+
+void buffer_drop_front(struct buffer *buffer, size_t count) {
+    if (count > 0) {
+        buffer->length -= count;
+        memmove(buffer->data, buffer->data + count, buffer->length);
+    }
+}
+
+void buffer_free(struct buffer *buffer) {
+    free(buffer->data);
+    *buffer = (struct buffer){0};
+}

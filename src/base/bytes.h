@@ -1,0 +1,88 @@
+/* Borrowed and owned runs of bytes. Neither ends in NUL: text may hold any byte. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+#define KIB ((size_t)1 << 10)
+#define MIB ((size_t)1 << 20)
+#define GIB ((uint64_t)1 << 30)
+
+enum { BYTE_VALUES = 256 };
+
+struct bytes {
+    const uint8_t *data;
+    size_t length;
+};
+
+/* Grows on demand. All zeros is an empty buffer. */
+struct buffer {
+    uint8_t *data;
+    size_t length;
+    size_t capacity;
+};
+
+static inline size_t min_size(size_t a, size_t b) {
+    return a < b ? a : b;
+}
+
+static inline size_t max_size(size_t a, size_t b) {
+    return a > b ? a : b;
+}
+
+static inline bool ascii_is_letter(uint8_t byte) {
+    return (uint8_t)((byte | 0x20) - 'a') < 26;
+}
+
+static inline uint8_t ascii_lower(uint8_t byte) {
+    return ascii_is_letter(byte) ? (uint8_t)(byte | 0x20) : byte;
+}
+
+static inline struct bytes bytes_of(const char *text) {
+    return (struct bytes){(const uint8_t *)text, strlen(text)};
+}
+
+static inline struct bytes bytes_slice(struct bytes whole, size_t start, size_t end) {
+    return (struct bytes){whole.data + start, end - start};
+}
+
+static inline struct bytes buffer_bytes(const struct buffer *buffer) {
+    return (struct bytes){buffer->data, buffer->length};
+}
+
+void buffer_grow(struct buffer *buffer, size_t extra);
+
+/* Returns room for `extra` bytes after the contents; the caller adds what it uses to length. */
+static inline uint8_t *buffer_reserve(struct buffer *buffer, size_t extra) {
+    if (!buffer->data || extra > buffer->capacity - buffer->length) {
+        buffer_grow(buffer, extra);
+    }
+    return buffer->data + buffer->length;
+}
+
+static inline void buffer_append(struct buffer *buffer, struct bytes more) {
+    if (more.length > 0) {
+        memcpy(buffer_reserve(buffer, more.length), more.data, more.length);
+        buffer->length += more.length;
+    }
+}
+
+static inline void buffer_append_byte(struct buffer *buffer, uint8_t byte) {
+    *buffer_reserve(buffer, 1) = byte;
+    buffer->length++;
+}
+
+static inline void buffer_append_text(struct buffer *buffer, const char *text) {
+    buffer_append(buffer, bytes_of(text));
+}
+
+__attribute__((format(printf, 2, 3))) void buffer_printf(struct buffer *buffer, const char *format,
+                                                         ...);
+
+/* The contents as a C string, valid until the buffer next changes. */
+const char *buffer_text(struct buffer *buffer);
+
+void buffer_drop_front(struct buffer *buffer, size_t count);
+void buffer_free(struct buffer *buffer);

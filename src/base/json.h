@@ -1,0 +1,9 @@
+#pragma once
+
+#include "base/bytes.h"
+
+/* Appends text as a quoted JSON string. A byte that is not valid UTF-8 becomes U+FFFD. */
+void json_append_string(struct buffer *out, struct bytes text);
+
+/* Appends {"text":"..."}, or {"bytes":"<base64>"} when text is not valid UTF-8: nothing is lost. */
+void json_append_data(struct buffer *out, struct bytes text);

@@ -1,0 +1,72 @@
+/* From one open file to the texts inside it: decompressed, unpacked and transcoded to UTF-8. */
+#pragma once
+
+#include "input/filter.h"
+
+#include <stdatomic.h>
+
+struct unwrap_options {
+    bool raw;                              /* every file is one text, byte for byte */
+    const char *encoding;                  /* of texts without a byte-order mark, or NULL */
+    unsigned max_nesting;                  /* containers within containers */
+    uint64_t max_expansion;                /* bytes out of one file; 0 is the default rule */
+    uint64_t max_decoder_memory;           /* bytes */
+    unsigned threads;                      /* more than 1 lets decoding run ahead of the reader */
+    const struct name_filter *files;       /* applied to members */
+    const struct name_filter *directories; /* applied to the directories in members' paths */
+    atomic_uint_least64_t *bytes_read;     /* grows by what is read from the file, unless NULL */
+};
+
+#define UNWRAP_DEFAULT_NESTING 8U
+#define UNWRAP_DEFAULT_DECODER_MEMORY (2 * GIB)
+
+/* Bytes in order. Any thread may read, one at a time. */
+struct stream {
+    /* Returns as soon as it has any bytes. 0 is the end, whether the data was whole or damaged:
+     * whoever made the stream reports the damage. */
+    size_t (*read)(struct stream *stream, uint8_t *into, size_t capacity);
+};
+
+struct text_source {
+    struct stream *stream;
+    const char *name;   /* the file's, then "!member" for each level; any bytes but NUL */
+    bool is_member;     /* name has such a suffix */
+    bool live;          /* a read may wait on another process */
+    uint64_t size_hint; /* 0 when unknown */
+    size_t skipped;     /* bytes of UTF-8 byte-order mark left out, which offsets still count */
+};
+
+enum severity { SEVERITY_WARNING, SEVERITY_ERROR };
+
+/* Both functions are called on the thread that called unwrap, never one inside the other. */
+struct text_visitor {
+    /* May leave the stream unfinished. Returns false to abandon the rest of the file. */
+    bool (*text)(void *context, const struct text_source *source);
+    void (*problem)(void *context, enum severity severity, const char *name, const char *cause);
+    void *context;
+};
+
+struct open_file {
+    int fd;
+    const char *name;
+    bool regular;      /* seekable, and never waits */
+    uint64_t start;    /* when regular, the offset of the first byte to search */
+    uint64_t size;     /* when regular, the bytes from there on, as far as stat knows */
+    bool only_members; /* its own name was not included: visit nothing unless it is an archive */
+};
+
+/* How much of a file's head unwrap_is_plain needs. */
+#define UNWRAP_HEAD_SIZE (40 * KIB)
+
+/* Whether unwrap would surely give a file's bytes unchanged, so that the caller may read them
+ * itself. head is at least its first UNWRAP_HEAD_SIZE bytes, or all of it. Takes well under a
+ * microsecond on ordinary text: it runs once for every file of a tree. */
+bool unwrap_is_plain(struct bytes head, const struct unwrap_options *options);
+
+/* Visits each text of the file in order. A regular file is read from file->start, wherever the
+ * descriptor stands. Read errors and damage go to visitor->problem. */
+void unwrap(const struct open_file *file, const struct unwrap_options *options,
+            const struct text_visitor *visitor);
+
+/* Whether the name can be given as options->encoding. */
+bool unwrap_knows_encoding(const char *name);

@@ -1,0 +1,56 @@
+#include "match/boundary.h"
+
+#include "base/utf8.h"
+
+#include <wctype.h>
+
+static bool is_ascii_word(uint8_t byte) {
+    return ascii_is_letter(byte) || (byte >= '0' && byte <= '9') || byte == '_';
+}
+
+static bool word_starts_at(const struct text_rules *rules, struct bytes text, size_t at) {
+    if (at == text.length) {
+        return false;
+    }
+    if (text.data[at] < 0x80 || !rules->utf8) {
+        return is_ascii_word(text.data[at]);
+    }
+    uint32_t code_point;
+    return utf8_decode(bytes_slice(text, at, text.length), &code_point) && iswalnum(code_point);
+}
+
+static bool word_ends_at(const struct text_rules *rules, struct bytes text, size_t at) {
+    if (at == 0) {
+        return false;
+    }
+    size_t start = at - 1;
+    if (text.data[start] < 0x80 || !rules->utf8) {
+        return is_ascii_word(text.data[start]);
+    }
+    while (start > 0 && at - start < UTF8_MAX_LENGTH && utf8_is_continuation(text.data[start])) {
+        start--;
+    }
+    uint32_t code_point;
+    return start + utf8_decode(bytes_slice(text, start, text.length), &code_point) >= at &&
+           iswalnum(code_point);
+}
+
+static bool line_ends_at(const struct text_rules *rules, struct bytes text, size_t at) {
+    return at == text.length || text.data[at] == rules->eol ||
+           (rules->crlf && text.data[at] == '\r' && at + 1 < text.length &&
+            text.data[at + 1] == '\n');
+}
+
+bool boundary_accepts(enum extent extent, const struct text_rules *rules, struct bytes text,
+                      struct span match) {
+    switch (extent) {
+    case EXTENT_WORD:
+        return !word_ends_at(rules, text, match.start) && !word_starts_at(rules, text, match.end);
+    case EXTENT_LINE:
+        return (match.start == 0 || text.data[match.start - 1] == rules->eol) &&
+               line_ends_at(rules, text, match.end);
+    case EXTENT_ANY:
+        break;
+    }
+    return true;
+}

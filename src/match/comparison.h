@@ -1,0 +1,33 @@
+/* --compare: one pattern searched by every algorithm over the same texts, in bounded memory. */
+#pragma once
+
+#include "match/matcher.h"
+
+struct comparison_row {
+    const char *algorithm;
+    const char *skipped; /* why it did not run, or NULL */
+    uint64_t occurrences;
+    bool counts_accesses;
+    uint64_t accesses;
+    double seconds;
+};
+
+struct comparison_result {
+    const struct comparison_row *rows;
+    size_t row_count;
+    uint64_t bytes;
+    bool agree; /* every algorithm that ran counted the same occurrences */
+};
+
+struct comparison;
+
+/* The query is one fixed string that is not empty, and must outlive the comparison. */
+struct comparison *comparison_new(const struct query *query);
+
+/* Each text is begun, fed in pieces of any size, and ended. Figures add up over the texts. */
+void comparison_begin(struct comparison *comparison, const struct forecast *forecast);
+void comparison_feed(struct comparison *comparison, struct bytes piece);
+void comparison_end(struct comparison *comparison);
+
+struct comparison_result comparison_result(struct comparison *comparison);
+void comparison_free(struct comparison *comparison);

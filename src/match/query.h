@@ -1,0 +1,41 @@
+/* What to look for, as the command line gave it. */
+#pragma once
+
+#include "machine/strategy.h"
+
+enum syntax { SYNTAX_FIXED, SYNTAX_BASIC, SYNTAX_EXTENDED, SYNTAX_PERL };
+
+enum engine {
+    ENGINE_DEFAULT, /* as ENGINE_AUTO, except that --stats measures one cursor */
+    ENGINE_AUTO,
+    ENGINE_STRATEGY,
+    ENGINE_PCRE2,
+};
+
+/* What must surround a match. */
+enum extent { EXTENT_ANY, EXTENT_WORD, EXTENT_LINE };
+
+/* How to read the text around a match. */
+struct text_rules {
+    uint8_t eol; /* newline, or NUL under -z */
+    bool crlf;   /* a CR before a newline is part of the line's end */
+    bool utf8;   /* the locale's characters are UTF-8; otherwise they are bytes */
+};
+
+/* How to build strategies. */
+struct tuning {
+    enum engine engine;
+    enum strategy_kind kind;
+    unsigned order;            /* K; 0 lets the input's size choose */
+    const struct model *model; /* used in place of a sample, unless NULL */
+};
+
+struct query {
+    const struct bytes *patterns; /* none holds a newline; any may be empty */
+    size_t pattern_count;         /* may be 0 */
+    enum syntax syntax;
+    bool ignore_case;
+    enum extent extent;
+    struct text_rules rules;
+    struct tuning tuning;
+};
