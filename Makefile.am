@@ -1,7 +1,7 @@
 AM_CPPFLAGS = -include config.h -I$(srcdir)/src -I$(srcdir)/tests -DPCRE2_CODE_UNIT_WIDTH=8 $(PCRE2_CFLAGS)
 AM_CFLAGS = -std=c11 -pthread $(WARNING_CFLAGS)
 LDADD = libkgrep.a $(PCRE2_LIBS)
-UNIT_LDADD = $(LDADD) $(CMOCKA_LIBS) -lm
+UNIT_LIBS = $(LDADD) $(CMOCKA_LIBS) -lm
 
 bin_PROGRAMS =
 check_PROGRAMS =
