@@ -17,6 +17,7 @@ include src/machine/local.mk
 include src/input/local.mk
 include src/match/regex/local.mk
 include src/search/local.mk
+include src/cli/local.mk
 
 check_PROGRAMS += $(UNIT_TESTS)
 TESTS = $(UNIT_TESTS) $(CLI_TESTS)

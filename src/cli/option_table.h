@@ -14,7 +14,7 @@ struct option_spec {
     enum option_argument argument;
     const char *placeholder; /* "NUM", "FILE" */
     const char *choices;     /* "text|json", or NULL when the value is free */
-    const char *help;
+    const char *help;        /* NULL for an obsolete option, accepted but listed nowhere */
 };
 
 enum { OPTION_LONG_ONLY = 256 };
@@ -23,6 +23,7 @@ struct option_group {
     const char *title;
     const struct option_spec *options;
     size_t count;
+    bool yields; /* an abbreviation that would be clear without this group keeps its meaning */
 };
 
 struct option_table {
@@ -31,7 +32,15 @@ struct option_table {
     const char *examples; /* the lines below them */
     const struct option_group *groups;
     size_t group_count;
+    int number_id; /* the option for which -NUM is short, or 0 */
 };
+
+/* The index-th option of the whole table, or NULL past the last. */
+const struct option_spec *options_at(const struct option_table *table, size_t index);
+
+static inline bool option_has_letter(const struct option_spec *option) {
+    return option->id < OPTION_LONG_ONLY;
+}
 
 /* value is NULL when the option has none. */
 typedef void option_handler(void *context, const struct option_spec *option, const char *value);
@@ -41,4 +50,10 @@ typedef void option_handler(void *context, const struct option_spec *option, con
 int options_parse(const struct option_table *table, int argc, char **argv, option_handler *handler,
                   void *context);
 
+/* Says how to get help and exits with status 2. Call it after saying what was wrong. */
+_Noreturn void options_usage_error(const struct option_table *table);
+
+/* Wraps each option's help to 80 columns, and adds its choices. */
 void options_print_help(const struct option_table *table, FILE *out);
+
+void options_print_version(const struct option_table *table, FILE *out);
