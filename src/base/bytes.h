@@ -17,6 +17,12 @@ struct bytes {
     size_t length;
 };
 
+/* Offsets in some bytes; end is one past the last. */
+struct span {
+    size_t start;
+    size_t end;
+};
+
 /* Grows on demand. All zeros is an empty buffer. */
 struct buffer {
     uint8_t *data;

@@ -5,11 +5,6 @@
 
 #include "match/query.h"
 
-struct span {
-    size_t start;
-    size_t end;
-};
-
 enum find_result {
     FIND_NONE,
     FIND_FOUND,

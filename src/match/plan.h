@@ -10,7 +10,22 @@ struct plan {
     unsigned order;
 };
 
-/* Spends on building what a search of forecast->bytes with the strategy alone can repay, unless
- * the tuning names an order. Free the result with machine_free(&plan->machine). */
+/* Whether the user named the strategy, so that it is built whatever it costs. */
+static inline bool tuning_names_strategy(const struct tuning *tuning) {
+    return tuning->order > 0 || tuning->kind != STRATEGY_HEURISTIC;
+}
+
+/* Spends on building what one cursor's search of forecast->bytes can repay, unless the tuning
+ * names the strategy. Free the result with machine_free(&plan->machine). */
 void plan_build(struct plan *plan, struct bytes pattern, bool fold_case,
                 const struct tuning *tuning, const struct forecast *forecast);
+
+/* The part of text that the plan's machine runs on: there an occurrence of the window has the
+ * offset that the whole pattern would have in text. The text is no shorter than the pattern. */
+static inline struct bytes plan_view(const struct plan *plan, size_t pattern_length,
+                                     struct bytes text) {
+    return bytes_slice(text, plan->window.start, text.length - (pattern_length - plan->window.end));
+}
+
+/* The chance that a byte of text is this pattern symbol. */
+double symbol_probability(const struct model *model, uint8_t symbol, bool fold_case);

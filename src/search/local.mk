@@ -6,6 +6,9 @@ libkgrep_a_SOURCES += \
 	src/base/json.c src/base/json.h \
 	src/base/random.h \
 	src/base/utf8.c src/base/utf8.h \
+	src/input/filter.c src/input/filter.h \
 	src/match/boundary.c src/match/boundary.h \
 	src/match/generic.c src/match/generic.h \
-	src/match/matcher.h
+	src/match/matcher.h \
+	src/match/plan.c src/match/plan.h \
+	src/match/verifier.c src/match/verifier.h

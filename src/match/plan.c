@@ -1,0 +1,117 @@
+#include "match/plan.h"
+
+/* Patterns up to this length always get a strategy for the whole of them. */
+enum { SHORT_WINDOW = 32 };
+
+/* Beyond this order the speed hardly rises, while building still grows with the length's power. */
+enum { HIGHEST_DEFAULT_ORDER = 3 };
+
+/* Nanoseconds for one step of one cursor. */
+#define STEP_COST 5.0
+
+/* A larger strategy is built when that takes at most this share of the search that it shortens. */
+#define BUILDING_SHARE 0.25
+
+double symbol_probability(const struct model *model, uint8_t symbol, bool fold_case) {
+    const bool has_twin = fold_case && ascii_is_letter(symbol);
+    return model->probability[symbol] + (has_twin ? model->probability[symbol ^ 0x20] : 0);
+}
+
+/* Rare symbols give long shifts and few false alarms. */
+static struct span rarest_window(const struct strategy_request *whole, size_t length) {
+    const uint8_t *pattern = whole->pattern.data;
+    size_t best_start = 0;
+    double excess = 0; /* of this window's summed probabilities over the best one's */
+    for (size_t start = 1; start + length <= whole->pattern.length; start++) {
+        excess += symbol_probability(whole->model, pattern[start + length - 1], whole->fold_case) -
+                  symbol_probability(whole->model, pattern[start - 1], whole->fold_case);
+        if (excess < 0) {
+            best_start = start;
+            excess = 0;
+        }
+    }
+    return (struct span){best_start, best_start + length};
+}
+
+static struct strategy_request shortened(struct strategy_request request, size_t length) {
+    request.pattern.length = min_size(request.pattern.length, length);
+    return request;
+}
+
+static void build_window(struct plan *plan, const struct strategy_request *whole, size_t length) {
+    *plan = (struct plan){
+        .window = rarest_window(whole, length), .kind = whole->kind, .order = whole->order};
+    struct strategy_request request = *whole;
+    request.pattern = bytes_slice(whole->pattern, plan->window.start, plan->window.end);
+    strategy_build(&request, &plan->machine);
+}
+
+/* The longest window that can be built in the given nanoseconds, or 0 if not even `shortest`. */
+static size_t longest_window(const struct strategy_request *whole, size_t shortest,
+                             double allowed) {
+    size_t longest = 0;
+    for (size_t length = min_size(shortest, whole->pattern.length);
+         length <= min_size(whole->pattern.length, STRATEGY_MAX_LENGTH); length++) {
+        const struct strategy_request request = shortened(*whole, length);
+        if (!strategy_fits_budget(&request) || strategy_build_cost(&request) > allowed) {
+            break;
+        }
+        longest = length;
+    }
+    return longest;
+}
+
+/* Keeps to what the user asked for: a heuristic's order goes down only when even a short window
+ * is past the budget. */
+static void build_named(struct plan *plan, struct strategy_request request) {
+    const size_t shortest = request.kind == STRATEGY_HEURISTIC ? SHORT_WINDOW : 1;
+    request.order = (unsigned)min_size(max_size(request.order, 1), STRATEGY_MAX_LENGTH);
+    size_t length;
+    while ((length = longest_window(&request, shortest, __builtin_inf())) == 0) {
+        request.order--;
+    }
+    build_window(plan, &request, length);
+}
+
+/* Climbs from the cheapest strategy while the search that is left can repay the next one. */
+static void build_affordable(struct plan *plan, struct strategy_request request, uint64_t bytes) {
+    request.order = 1;
+    build_window(plan, &request, min_size(request.pattern.length, SHORT_WINDOW));
+    if (bytes == 0) {
+        return;
+    }
+    double speed = strategy_speed(&plan->machine, request.model);
+    for (request.order = 2; request.order <= HIGHEST_DEFAULT_ORDER; request.order++) {
+        const double allowed = BUILDING_SHARE * STEP_COST * (double)bytes / speed;
+        const size_t length = longest_window(&request, SHORT_WINDOW, allowed);
+        if (length <= request.order) {
+            break;
+        }
+        struct plan larger;
+        build_window(&larger, &request, length);
+        const double larger_speed = strategy_speed(&larger.machine, request.model);
+        if (larger_speed <= speed) {
+            machine_free(&larger.machine);
+            break;
+        }
+        machine_free(&plan->machine);
+        *plan = larger;
+        speed = larger_speed;
+    }
+}
+
+void plan_build(struct plan *plan, struct bytes pattern, bool fold_case,
+                const struct tuning *tuning, const struct forecast *forecast) {
+    const struct strategy_request request = {
+        .pattern = pattern,
+        .fold_case = fold_case,
+        .model = forecast->model,
+        .kind = tuning->kind,
+        .order = tuning->order,
+    };
+    if (tuning_names_strategy(tuning)) {
+        build_named(plan, request);
+    } else {
+        build_affordable(plan, request, forecast->bytes);
+    }
+}
