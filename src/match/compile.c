@@ -1,0 +1,40 @@
+#include "match/compile.h"
+
+#include "match/fixed.h"
+
+struct matcher *matcher_compile(const struct query *query, struct buffer *error) {
+    if (query->syntax != SYNTAX_FIXED) {
+        buffer_append_text(error, "only fixed strings are supported");
+        return NULL;
+    }
+    return fixed_matcher_new(query);
+}
+
+static bool contains(struct bytes text, const char *part) {
+    return memmem(text.data, text.length, part, strlen(part)) != NULL;
+}
+
+/* Whether `open` is followed, later on, by `close`. */
+static bool encloses(struct bytes text, char open, const char *close) {
+    const uint8_t *start = memchr(text.data, open, text.length);
+    return start && contains(bytes_slice(text, (size_t)(start - text.data), text.length), close);
+}
+
+/* A lone dot, star, plus or pair of parentheses is everyday text in names and code. */
+bool looks_like_regex(struct bytes pattern) {
+    static const char *const signs[] = {".*",  ".+",  ".?",  ".{",  "]*",  "]+",  "]?",  "]{",
+                                        ")*",  ")+",  ")?",  "\\.", "\\(", "\\[", "\\{", "\\+",
+                                        "\\|", "\\<", "\\>", "\\b", "\\d", "\\s", "\\S", "\\w"};
+    if (pattern.length < 2) {
+        return false;
+    }
+    for (size_t i = 0; i < sizeof signs / sizeof *signs; i++) {
+        if (contains(pattern, signs[i])) {
+            return true;
+        }
+    }
+    const struct bytes middle = bytes_slice(pattern, 1, pattern.length - 1);
+    return pattern.data[0] == '^' || pattern.data[pattern.length - 1] == '$' ||
+           (contains(middle, "|") && !contains(pattern, "||")) ||
+           (encloses(pattern, '[', "]") && !contains(pattern, "[]"));
+}
