@@ -5,6 +5,9 @@
 
 enum { MACHINE_START = 0 };
 
+/* The sink has no row: it stands for reads that cannot happen, so no run ever enters it. */
+#define MACHINE_SINK UINT32_MAX
+
 struct transition {
     uint32_t next;  /* delta */
     uint16_t shift; /* gamma */
@@ -20,10 +23,24 @@ struct machine {
     struct transition *transitions; /* state_count rows of class_count */
 };
 
+static inline struct transition *machine_row(const struct machine *machine, uint32_t state) {
+    return &machine->transitions[(size_t)state * machine->class_count];
+}
+
 static inline const struct transition *machine_step(const struct machine *machine, uint32_t state,
                                                     uint8_t byte) {
-    return &machine->transitions[(size_t)state * machine->class_count + machine->class_of[byte]];
+    return &machine_row(machine, state)[machine->class_of[byte]];
 }
+
+/* Gives each symbol of the pattern a class, in order of appearance, and all other bytes the last.
+ * Returns the number of classes. With fold_case, an ASCII letter's two cases are one symbol. */
+uint32_t classes_of_pattern(struct bytes pattern, bool fold_case, uint8_t class_of[BYTE_VALUES]);
+
+/* Appends a state and returns its row for the caller to fill. *capacity starts at 0. */
+struct transition *machine_add_state(struct machine *machine, size_t *capacity, uint32_t position);
+
+/* The paper's order: the furthest position that the machine reads. */
+uint32_t machine_order(const struct machine *machine);
 
 /* Leaves the machine all zeros, which is also safe to free. */
 void machine_free(struct machine *machine);

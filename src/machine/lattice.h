@@ -1,0 +1,96 @@
+/* The position lattice of a pattern. A state is a set of window positions known to match, and an
+ * edge reads one more. Edges are computed on demand, in constant time, so nothing is stored. */
+#pragma once
+
+#include "machine/machine.h"
+#include "machine/model.h"
+
+/* Bit i stands for position i. */
+typedef uint64_t position_set;
+
+/* Bit k - 1 stands for a shift of k. */
+typedef uint64_t shift_set;
+
+enum { LATTICE_MAX_LENGTH = 64, LATTICE_MAX_CLASSES = LATTICE_MAX_LENGTH + 1 };
+
+struct lattice {
+    unsigned length;
+    position_set all;
+    uint32_t class_count;
+    uint8_t class_of[BYTE_VALUES];
+    uint8_t pattern[LATTICE_MAX_LENGTH]; /* as classes */
+    double probability[LATTICE_MAX_CLASSES];
+    /* Per class, where the pattern has it: position i is bit 63 - i. */
+    uint64_t mirrored[LATTICE_MAX_CLASSES];
+};
+
+struct lattice_state {
+    position_set known;
+    shift_set shifts; /* those that agree with what is known */
+};
+
+struct lattice_edge {
+    position_set next;
+    unsigned shift;
+    bool reports;
+};
+
+/* The edges for one position that have the same shift, and so the same end. */
+struct outcome {
+    position_set next;
+    unsigned shift;
+    double probability;
+};
+
+static inline unsigned lowest_bit(uint64_t set) {
+    return (unsigned)__builtin_ctzll(set);
+}
+
+static inline unsigned highest_bit(uint64_t set) {
+    return 63 - (unsigned)__builtin_clzll(set);
+}
+
+static inline uint64_t single_bit(unsigned bit) {
+    return (uint64_t)1 << bit;
+}
+
+/* The paper's left-shifted set, for any shift. */
+static inline position_set positions_shifted(position_set set, size_t shift) {
+    return shift < LATTICE_MAX_LENGTH ? set >> shift : 0;
+}
+
+/* The shifts that bring the symbol under the position, or take the window past it. */
+static inline shift_set lattice_shifts(const struct lattice *lattice, unsigned position,
+                                       unsigned symbol) {
+    return (lattice->mirrored[symbol] >> 1 >> (63 - position)) | (UINT64_MAX << position);
+}
+
+static inline struct lattice_edge lattice_edge(const struct lattice *lattice,
+                                               struct lattice_state state, unsigned position,
+                                               unsigned symbol) {
+    const position_set read = state.known | single_bit(position);
+    const bool matches = symbol == lattice->pattern[position];
+    if (matches && read != lattice->all) {
+        return (struct lattice_edge){.next = read};
+    }
+    const unsigned shift = lowest_bit(state.shifts & lattice_shifts(lattice, position, symbol)) + 1;
+    return (struct lattice_edge){positions_shifted(read, shift), shift, matches};
+}
+
+/* The pattern has 1 to LATTICE_MAX_LENGTH bytes. */
+void lattice_init(struct lattice *lattice, struct bytes pattern, bool fold_case,
+                  const struct model *model);
+
+struct lattice_state lattice_state(const struct lattice *lattice, position_set known);
+
+/* Stores what reading an unknown position can lead to, and returns how many outcomes there are:
+ * at most LATTICE_MAX_CLASSES. The match comes first. Some may have probability 0. */
+size_t lattice_outcomes(const struct lattice *lattice, struct lattice_state state,
+                        unsigned position, struct outcome *outcomes);
+
+/* The paper's map from a state to the next position to check, which must be unknown. */
+typedef unsigned position_chooser(void *context, position_set known);
+
+/* The strategy that the map defines, in breadth-first order. Asks once about each state. */
+void lattice_extract(const struct lattice *lattice, position_chooser *choose, void *context,
+                     struct machine *strategy);
