@@ -3,15 +3,22 @@ AM_CFLAGS = -std=c11 -pthread $(WARNING_CFLAGS)
 LDADD = libkgrep.a $(PCRE2_LIBS)
 UNIT_LIBS = $(LDADD) $(CMOCKA_LIBS) -lm
 
+## Each part adds its own files to these lists.
+
 bin_PROGRAMS =
 check_PROGRAMS =
 dist_man_MANS =
-EXTRA_DIST = LICENSE tests/cli/common.bash $(CLI_TESTS)
+CLEANFILES =
+EXTRA_DIST = LICENSE bootstrap tests/cli/common.bash $(CLI_TESTS)
 CLI_TESTS =
 UNIT_TESTS =
 
 noinst_LIBRARIES = libkgrep.a
 libkgrep_a_SOURCES =
+
+KGREP_MAIN_SOURCES = \
+	src/cli/command.c src/cli/command.h \
+	src/cli/kgrep.c
 
 include src/machine/local.mk
 include src/input/local.mk
@@ -19,11 +26,49 @@ include src/match/regex/local.mk
 include src/search/local.mk
 include src/cli/local.mk
 
+## make check
+
+if HAVE_TEST_TOOLS
 check_PROGRAMS += $(UNIT_TESTS)
 TESTS = $(UNIT_TESTS) $(CLI_TESTS)
+else
+check-local:
+	@echo 'The tests need cmocka and bats: install them and run configure again.' >&2; exit 1
+endif
+
 TEST_EXTENSIONS = .bats
 TAP_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh
 LOG_DRIVER = $(TAP_DRIVER)
 BATS_LOG_DRIVER = $(TAP_DRIVER)
-BATS_LOG_COMPILER = bats --tap
+BATS_LOG_COMPILER = $(BATS) --tap
 AM_TESTS_ENVIRONMENT = export CMOCKA_MESSAGE_OUTPUT=TAP KGREP_BUILD_DIR='$(abs_builddir)';
+
+## make lint: all code, tests too. make typecheck: the programs' sources alone.
+
+FIND_CODE = find $(srcdir)/src $(srcdir)/tests $(srcdir)/bench $(srcdir)/completions -type f
+LINT_FLAGS = $(DEFS) $(DEFAULT_INCLUDES) $(AM_CPPFLAGS) $(CPPFLAGS) $(CMOCKA_CFLAGS) -std=c11
+IN_PARALLEL = xargs -n 4 -P "$$(nproc)"
+
+lint: lint-format lint-tidy lint-shell lint-man
+
+lint-format:
+	$(FIND_CODE) -name '*.[ch]' | xargs clang-format --dry-run --Werror
+
+lint-tidy: config.h
+	$(FIND_CODE) -name '*.c' | $(IN_PARALLEL) sh -c 'clang-tidy --quiet "$$@" -- $(LINT_FLAGS)' sh
+
+lint-shell:
+	{ $(FIND_CODE) -name '*.bash'; \
+	  grep -rlE '^#!.*(sh|bats)$$' $(srcdir)/bootstrap $(srcdir)/.ci $(srcdir)/bench \
+	    $(srcdir)/debian/tests $(srcdir)/tests; \
+	  $(FIND_CODE) -name '*.bats'; } | sort -u | \
+	  $(IN_PARALLEL) shellcheck --external-sources --source-path=SCRIPTDIR
+
+lint-man:
+	mandoc -Tlint $(srcdir)/man/*.1
+
+typecheck: config.h
+	find $(srcdir)/src -name '*.c' | \
+	  $(IN_PARALLEL) $(CC) -fsyntax-only $(LINT_FLAGS) $(WARNING_CFLAGS) -Werror
+
+.PHONY: lint lint-format lint-tidy lint-shell lint-man typecheck

@@ -1,5 +1,10 @@
 libkgrep_a_SOURCES += \
+	src/cli/cores.c src/cli/cores.h \
 	src/cli/finish.c src/cli/finish.h \
+	src/cli/kgrep_options.c src/cli/kgrep_options.h \
+	src/cli/list_file.c src/cli/list_file.h \
 	src/cli/option_help.c \
 	src/cli/option_table.c src/cli/option_table.h \
-	src/cli/option_value.c src/cli/option_value.h
+	src/cli/option_value.c src/cli/option_value.h \
+	src/cli/patterns.c src/cli/patterns.h \
+	src/cli/request.c src/cli/request.h
