@@ -102,10 +102,14 @@ static void settle_query(struct command *command, const struct request *request)
     }
     query->rules.crlf = !settings->unwrap.raw && query->rules.eol == '\n';
     query->rules.utf8 = depends_on_locale(command) && enter_utf8_locale();
-    if (request->model) {
-        model_from_option(&command->model, request->model, (struct bytes){0});
-        query->tuning.model = &command->model;
+}
+
+static void load_model(struct command *command, const char *spec) {
+    struct buffer error = {0};
+    if (!model_from_option(&command->model, spec, (struct bytes){0}, &error)) {
+        diag_fatal("%s", buffer_text(&error));
     }
+    command->settings.query.tuning.model = &command->model;
 }
 
 static void prepare_search(struct command *command, struct request *request, char *const *operands,
@@ -128,6 +132,9 @@ static void prepare_search(struct command *command, struct request *request, cha
     settle_context(settings, request);
     settle_style(&settings->style, request->color);
     settle_query(command, request);
+    if (request->model) {
+        load_model(command, request->model);
+    }
 }
 
 void command_parse(struct command *command, int argc, char **argv) {
