@@ -39,6 +39,9 @@ static struct open_file describe(int fd, const char *name) {
     if (fd < 0 || fstat(fd, &status) != 0) {
         diag_fatal("%s: %s", name, strerror(errno));
     }
+    if (S_ISDIR(status.st_mode)) {
+        diag_fatal("%s: %s", name, strerror(EISDIR));
+    }
     struct open_file file = {.fd = fd, .name = name};
     const off_t start = S_ISREG(status.st_mode) ? lseek(fd, 0, SEEK_CUR) : -1;
     if (start >= 0 && start <= status.st_size) {

@@ -8,3 +8,7 @@ libkgrep_a_SOURCES += \
 	src/cli/option_value.c src/cli/option_value.h \
 	src/cli/patterns.c src/cli/patterns.h \
 	src/cli/request.c src/cli/request.h
+
+UNIT_TESTS += tests/unit/cores_test tests/unit/option_table_test
+tests_unit_cores_test_LDADD = $(UNIT_LIBS)
+tests_unit_option_table_test_LDADD = $(UNIT_LIBS)
