@@ -1,6 +1,14 @@
 libkgrep_a_SOURCES += \
+	src/cli/analyze_options.c src/cli/analyze_options.h \
 	src/cli/model_option.c src/cli/model_option.h \
 	src/machine/chain.c src/machine/chain.h \
+	src/machine/classic/bad_character.c \
+	src/machine/classic/classic.c src/machine/classic/classic.h \
+	src/machine/classic/ebom.c \
+	src/machine/classic/hashq.c \
+	src/machine/classic/one_pass.c \
+	src/machine/classic/prefix.c \
+	src/machine/classic/tvsbs.c \
 	src/machine/heuristic.c src/machine/heuristic.h \
 	src/machine/lattice.c src/machine/lattice.h \
 	src/machine/machine.c src/machine/machine.h \
@@ -10,4 +18,9 @@ libkgrep_a_SOURCES += \
 	src/machine/process.c src/machine/process.h \
 	src/machine/speed.c src/machine/speed.h \
 	src/machine/strategy.c src/machine/strategy.h \
-	src/machine/symbol.c src/machine/symbol.h
+	src/machine/symbol.c src/machine/symbol.h \
+	src/match/comparison.c src/match/comparison.h \
+	src/match/contender.c src/match/contender.h \
+	src/output/comparison_table.c src/output/comparison_table.h
+
+libkgrep_a_SOURCES += src/machine/classic/parts.h

@@ -9,7 +9,8 @@ struct comparison_row {
     uint64_t occurrences;
     bool counts_accesses;
     uint64_t accesses;
-    double seconds;
+    double seconds;       /* of searching */
+    double setup_seconds; /* of building tables, machines or code */
 };
 
 struct comparison_result {
@@ -21,7 +22,8 @@ struct comparison_result {
 
 struct comparison;
 
-/* The query is one fixed string that is not empty, and must outlive the comparison. */
+/* The query is one fixed string that is not empty, and must outlive the comparison. If it ignores
+ * case, every algorithm gets the text with its ASCII letters already folded. */
 struct comparison *comparison_new(const struct query *query);
 
 /* Each text is begun, fed in pieces of any size, and ended. Figures add up over the texts. */
@@ -31,3 +33,6 @@ void comparison_end(struct comparison *comparison);
 
 struct comparison_result comparison_result(struct comparison *comparison);
 void comparison_free(struct comparison *comparison);
+
+/* Whether every row that ran has the same count of occurrences. */
+bool comparison_rows_agree(const struct comparison_row *rows, size_t count);
