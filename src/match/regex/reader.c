@@ -1,0 +1,62 @@
+#include "match/regex/reader.h"
+
+#include "base/utf8.h"
+
+enum { LONGEST_QUOTE = 60 };
+
+bool reader_done(const struct reader *reader) {
+    return reader->fault || reader->at >= reader->pattern.length;
+}
+
+int reader_peek(const struct reader *reader) {
+    return reader->at < reader->pattern.length ? reader->pattern.data[reader->at] : -1;
+}
+
+bool reader_sees(const struct reader *reader, const char *text) {
+    for (size_t at = reader->at; *text; at++, text++) {
+        if (at >= reader->pattern.length || reader->pattern.data[at] != (uint8_t)*text) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool reader_take(struct reader *reader, const char *text) {
+    if (!reader_sees(reader, text)) {
+        return false;
+    }
+    reader->at += strlen(text);
+    return true;
+}
+
+uint32_t reader_character(struct reader *reader) {
+    if (!reader->query->rules.utf8) {
+        return reader->pattern.data[reader->at++];
+    }
+    uint32_t code_point;
+    const size_t length =
+        utf8_decode(bytes_slice(reader->pattern, reader->at, reader->pattern.length), &code_point);
+    reader->at += max_size(length, 1);
+    return length ? code_point : INVALID_CHARACTER;
+}
+
+void reader_fail(struct reader *reader, size_t at, const char *fault) {
+    if (!reader->fault) {
+        reader->fault = fault;
+        reader->fault_at = at;
+    }
+}
+
+void reader_describe_fault(const struct reader *reader, struct buffer *message) {
+    struct reader scan = {.pattern = reader->pattern, .query = reader->query};
+    size_t position = 1;
+    for (; scan.at < reader->fault_at && !reader_done(&scan); position++) {
+        reader_character(&scan);
+    }
+    for (scan.at = 0; scan.at < LONGEST_QUOTE && !reader_done(&scan);) {
+        reader_character(&scan);
+    }
+    buffer_printf(message, "%s at position %zu of '", reader->fault, position);
+    buffer_append(message, bytes_slice(scan.pattern, 0, scan.at));
+    buffer_append_text(message, reader_done(&scan) ? "'" : "...'");
+}

@@ -1,0 +1,34 @@
+/* A position in a pattern, and the first fault found there. */
+#pragma once
+
+#include "match/query.h"
+
+struct reader {
+    struct bytes pattern;
+    size_t at;
+    const struct query *query;
+    const char *fault; /* NULL while all is well */
+    size_t fault_at;
+};
+
+/* What reader_character gives for a byte that is not valid UTF-8. */
+#define INVALID_CHARACTER UINT32_MAX
+
+/* True at the end of the pattern, and after a fault. */
+bool reader_done(const struct reader *reader);
+
+/* The next byte, or -1 at the end. */
+int reader_peek(const struct reader *reader);
+
+bool reader_sees(const struct reader *reader, const char *text);
+
+/* Steps over text if it comes next. */
+bool reader_take(struct reader *reader, const char *text);
+
+/* Steps over the next character, which must exist. */
+uint32_t reader_character(struct reader *reader);
+
+void reader_fail(struct reader *reader, size_t at, const char *fault);
+
+/* Writes the fault, its position in characters from 1, and the pattern or its beginning. */
+void reader_describe_fault(const struct reader *reader, struct buffer *message);

@@ -1,0 +1,131 @@
+#include "match/regex/runner.h"
+
+#include "base/alloc.h"
+#include "base/diag.h"
+
+#include <stdlib.h>
+
+#define MACHINE_STACK (32 * KIB) /* what machine code uses until it is given a stack */
+#define FIRST_WORKSPACE KIB
+#define LARGEST_WORKSPACE (4 * MIB)
+enum { GROWTH = 8 };
+
+struct code code_for_backtracking(pcre2_code *compiled) {
+    size_t native_size = 0;
+    if (pcre2_jit_compile(compiled, PCRE2_JIT_COMPLETE) == 0) {
+        pcre2_pattern_info(compiled, PCRE2_INFO_JITSIZE, &native_size);
+    }
+    return (struct code){compiled, native_size > 0};
+}
+
+void *require_memory(void *memory) {
+    if (!memory) {
+        diag_fatal("memory exhausted");
+    }
+    return memory;
+}
+
+void runner_init(struct runner *runner) {
+    *runner = (struct runner){
+        .context = require_memory(pcre2_match_context_create(NULL)),
+        .data = require_memory(pcre2_match_data_create(1, NULL)),
+        .stack_size = MACHINE_STACK,
+    };
+    pcre2_set_depth_limit(runner->context, UINT32_MAX);
+}
+
+void runner_free(struct runner *runner) {
+    pcre2_match_context_free(runner->context);
+    pcre2_match_data_free(runner->data);
+    pcre2_jit_stack_free(runner->stack);
+    free(runner->workspace);
+}
+
+static bool grow_stack(struct runner *runner, size_t limit) {
+    const size_t size = min_size(runner->stack_size * GROWTH, limit);
+    pcre2_jit_stack *stack =
+        size > runner->stack_size ? pcre2_jit_stack_create(MACHINE_STACK, size, NULL) : NULL;
+    if (!stack) {
+        return false;
+    }
+    pcre2_jit_stack_assign(runner->context, NULL, stack);
+    pcre2_jit_stack_free(runner->stack);
+    runner->stack = stack;
+    runner->stack_size = size;
+    return true;
+}
+
+static bool grow_workspace(struct runner *runner) {
+    if (runner->workspace_size >= LARGEST_WORKSPACE) {
+        return false;
+    }
+    runner->workspace_size = max_size(runner->workspace_size * GROWTH, FIRST_WORKSPACE);
+    runner->workspace = xrealloc(runner->workspace, runner->workspace_size, sizeof(int));
+    return true;
+}
+
+static const char *failure_of(int status) {
+    switch (status) {
+    case PCRE2_ERROR_MATCHLIMIT:
+        return "exceeded PCRE2's backtracking limit";
+    case PCRE2_ERROR_JIT_STACKLIMIT:
+    case PCRE2_ERROR_HEAPLIMIT:
+    case PCRE2_ERROR_NOMEMORY:
+    case PCRE2_ERROR_DFA_WSSIZE:
+        return "exceeded PCRE2's memory limit";
+    case PCRE2_ERROR_RECURSELOOP:
+        return "the expression recurses without end";
+    default:
+        return "PCRE2 could not match the expression";
+    }
+}
+
+static enum find_result conclude(struct runner *runner, int status, struct span *match) {
+    if (status >= 0) {
+        const size_t *offsets = pcre2_get_ovector_pointer(runner->data);
+        *match = (struct span){offsets[0], offsets[1]};
+        return FIND_FOUND;
+    }
+    if (status == PCRE2_ERROR_NOMATCH) {
+        return FIND_NONE;
+    }
+    runner->failure = failure_of(status);
+    return FIND_FAILED;
+}
+
+enum find_result run_backtracking(struct runner *runner, struct code code, struct bytes subject,
+                                  size_t from, struct allowance allowance, struct span *match) {
+    pcre2_set_match_limit(runner->context, allowance.steps);
+    int status;
+    if (code.is_native) {
+        do {
+            status = pcre2_jit_match(code.compiled, subject.data, subject.length, from, 0,
+                                     runner->data, runner->context);
+        } while (status == PCRE2_ERROR_JIT_STACKLIMIT && grow_stack(runner, allowance.stack));
+    } else {
+        pcre2_set_heap_limit(runner->context, (uint32_t)(allowance.stack / KIB));
+        status = pcre2_match(code.compiled, subject.data, subject.length, from, 0, runner->data,
+                             runner->context);
+    }
+    return conclude(runner, status, match);
+}
+
+enum find_result run_dfa(struct runner *runner, struct code code, struct bytes subject, size_t from,
+                         uint32_t options, struct span *match) {
+    pcre2_set_match_limit(runner->context, UINT32_MAX);
+    if (!runner->workspace) {
+        grow_workspace(runner);
+    }
+    int status;
+    do {
+        status = pcre2_dfa_match(code.compiled, subject.data, subject.length, from, options,
+                                 runner->data, runner->context, runner->workspace,
+                                 runner->workspace_size);
+    } while (status == PCRE2_ERROR_DFA_WSSIZE && grow_workspace(runner));
+    return conclude(runner, status, match);
+}
+
+void ignore_forecast(struct finder *finder, const struct forecast *forecast) {
+    (void)finder;
+    (void)forecast;
+}

@@ -1,0 +1,48 @@
+/* Runs PCRE2's two matchers, with the working memory that one thread needs for them. */
+#pragma once
+
+#include "match/matcher.h"
+
+#include <pcre2.h>
+
+struct code {
+    pcre2_code *compiled;
+    bool is_native; /* the JIT compiler took it */
+};
+
+/* What a backtracking match may use before it gives up. */
+struct allowance {
+    uint32_t steps; /* from any one start */
+    size_t stack;
+};
+
+/* For a match that nothing else could find: a second or so, and far more stack than lines need. */
+#define LAST_RESORT_ALLOWANCE ((struct allowance){100 * 1000 * 1000, 512 * MIB})
+
+struct runner {
+    pcre2_match_context *context;
+    pcre2_match_data *data;
+    pcre2_jit_stack *stack;
+    size_t stack_size;
+    int *workspace;
+    size_t workspace_size;
+    const char *failure; /* the reason for the last FIND_FAILED */
+};
+
+/* Wraps compiled code, turning it into machine code where that is possible. */
+struct code code_for_backtracking(pcre2_code *compiled);
+
+/* For the results of PCRE2's constructors: ends the program on NULL. */
+void *require_memory(void *memory);
+
+void runner_init(struct runner *runner);
+void runner_free(struct runner *runner);
+
+enum find_result run_backtracking(struct runner *runner, struct code code, struct bytes subject,
+                                  size_t from, struct allowance allowance, struct span *match);
+
+enum find_result run_dfa(struct runner *runner, struct code code, struct bytes subject, size_t from,
+                         uint32_t options, struct span *match);
+
+/* A finder's adapt, for those that leave everything to PCRE2. */
+void ignore_forecast(struct finder *finder, const struct forecast *forecast);
