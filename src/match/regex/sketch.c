@@ -16,9 +16,8 @@ static struct node *anything(void) {
     return node_new(NODE_BACKREF);
 }
 
-static struct node *give_up(struct reader *reader) {
+static void give_up(struct reader *reader) {
     reader_fail(reader, reader->at, "unknown syntax");
-    return anything();
 }
 
 static bool take_any(struct reader *reader, const char *bytes) {
@@ -68,8 +67,11 @@ static struct node *sketch_escape(struct sketcher *sketcher) {
         return anything();
     }
     const int next = reader_peek(reader);
-    return next < 0 || next == '0' || ascii_is_letter((uint8_t)next) ? give_up(reader)
-                                                                     : sketch_character(sketcher);
+    if (next < 0 || next == '0' || ascii_is_letter((uint8_t)next)) {
+        give_up(reader);
+        return anything();
+    }
+    return sketch_character(sketcher);
 }
 
 /* Steps over [:name:]. If it is anything less, its [ is a character. */
@@ -78,7 +80,7 @@ static void skip_named_class(struct reader *reader) {
     while (take_any(reader, "abcdefghijklmnopqrstuvwxyz")) {
     }
     if (!reader_take(reader, ":]")) {
-        reader_fail(reader, reader->at, "unknown syntax");
+        give_up(reader);
     }
 }
 
@@ -89,7 +91,7 @@ static struct node *sketch_class(struct reader *reader) {
         if (reader_take(reader, "[:")) {
             skip_named_class(reader);
         } else if (reader_take(reader, "\\") && take_any(reader, "QEc")) {
-            return give_up(reader);
+            give_up(reader);
         } else {
             reader->at++;
         }
@@ -103,13 +105,13 @@ static struct node *sketch_group(struct sketcher *sketcher) {
                               reader_take(reader, "?<=") || reader_take(reader, "?<!");
     if (!looks_around) {
         if (reader_sees(reader, "?<*")) {
-            return give_up(reader);
+            give_up(reader);
         }
         if (reader_take(reader, "?<") || reader_take(reader, "?P<")) {
             skip_past(reader, ">");
         } else if (!reader_take(reader, "?:") && !reader_take(reader, "?>") &&
                    take_any(reader, "?*")) {
-            return give_up(reader);
+            give_up(reader);
         }
     }
     struct node *inside = sketch_choice(sketcher);
@@ -148,7 +150,7 @@ static struct repeat sketch_counts(struct reader *reader) {
     while (take_any(reader, "0123456789")) {
     }
     if (!has_count || !reader_take(reader, "}")) {
-        reader_fail(reader, reader->at, "unknown syntax");
+        give_up(reader);
     }
     return (struct repeat){min, REPEAT_FOREVER};
 }
@@ -165,6 +167,9 @@ static struct node *sketch_repeat(struct reader *reader, struct node *atom) {
         return atom;
     }
     take_any(reader, "?+");
+    if (take_any(reader, "*+?{")) {
+        give_up(reader);
+    }
     return node_new_repeat(atom, repeat);
 }
 

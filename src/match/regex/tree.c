@@ -79,7 +79,7 @@ static void apply_repeat(const struct node *node, struct traits *traits) {
         const uint64_t copies = (repeat.max == REPEAT_FOREVER ? repeat.min : repeat.max) + 1U;
         traits->weight = (traits->weight < GIB ? traits->weight : GIB) * copies;
     }
-    traits->choices = 2 * (traits->choices > 0) + (repeat.min != repeat.max);
+    traits->choices = traits->choices > 0 ? 2 : repeat.min != repeat.max;
     traits->unbounded |= repeat.max == REPEAT_FOREVER;
 }
 
