@@ -1,3 +1,31 @@
 libkgrep_a_SOURCES += \
 	src/base/dynlib.c src/base/dynlib.h \
+	src/input/ahead.c src/input/ahead.h \
+	src/input/bgzf.c src/input/bgzf.h \
+	src/input/codec/bzip2.c \
+	src/input/codec/codec.c src/input/codec/codec.h \
+	src/input/codec/compress.c \
+	src/input/codec/isal.c \
+	src/input/codec/lz4.c \
+	src/input/codec/skippable.c \
+	src/input/codec/xz.c \
+	src/input/codec/zlib.c \
+	src/input/codec/zstd.c \
+	src/input/decoder.c src/input/decoder.h \
+	src/input/encoding.c src/input/encoding.h \
+	src/input/fault.c src/input/fault.h \
+	src/input/fields.h \
+	src/input/file_source.c src/input/file_source.h \
+	src/input/libarchive.c \
+	src/input/member_filter.c src/input/member_filter.h \
+	src/input/quota.c src/input/quota.h \
+	src/input/relay.c src/input/relay.h \
+	src/input/slice.c src/input/slice.h \
+	src/input/sniff.c src/input/sniff.h \
+	src/input/source.c src/input/source.h \
+	src/input/transcoder.c src/input/transcoder.h \
+	src/input/unpacker.h \
+	src/input/unwrap.c src/input/unwrap.h \
+	src/input/zip.c src/input/zip.h \
+	src/input/zip_directory.c src/input/zip_directory.h \
 	src/output/progress.c src/output/progress.h

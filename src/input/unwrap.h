@@ -7,6 +7,7 @@
 
 struct unwrap_options {
     bool raw;                              /* every file is one text, byte for byte */
+    bool null_data;                        /* NUL ends lines, so it is no sign of UTF-16 */
     const char *encoding;                  /* of texts without a byte-order mark, or NULL */
     unsigned max_nesting;                  /* containers within containers */
     uint64_t max_expansion;                /* bytes out of one file; 0 is the default rule */
@@ -18,7 +19,12 @@ struct unwrap_options {
 };
 
 #define UNWRAP_DEFAULT_NESTING 8U
+#define UNWRAP_DEEPEST_NESTING 100U /* whatever max_nesting says */
 #define UNWRAP_DEFAULT_DECODER_MEMORY (2 * GIB)
+
+/* By default a file may expand to the greater of this size and this multiple of its own. */
+#define UNWRAP_EXPANSION_FLOOR (4 * GIB)
+#define UNWRAP_EXPANSION_RATIO 10000
 
 /* Bytes in order. Any thread may read, one at a time. */
 struct stream {

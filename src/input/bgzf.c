@@ -1,0 +1,71 @@
+#include "input/bgzf.h"
+
+#include "input/codec/codec.h"
+#include "input/fields.h"
+
+#include <stdlib.h>
+
+enum { HEADER = 18, TRAILER = 8, BLOCK_LIMIT = 1 << 16, BLOCKS_PER_PARCEL = 8 };
+
+#define SMALLEST_FILE (256 * KIB)
+
+/* The size of the block that starts data, or 0 if it is not one. */
+static size_t block_size(struct bytes data) {
+    static const struct bytes gzip_with_extra = MAGIC("\x1f\x8b\x08\x04");
+    static const struct bytes size_field = MAGIC("\6\0BC\2\0");
+    if (data.length < HEADER || !has_at(data, 0, gzip_with_extra) ||
+        !has_at(data, 10, size_field)) {
+        return 0;
+    }
+    const size_t size = (size_t)little16(data.data + HEADER - 2) + 1;
+    return size > HEADER + TRAILER ? size : 0;
+}
+
+bool bgzf_is_worthwhile(struct source *file) {
+    return file->seekable && file->size >= SMALLEST_FILE && block_size(source_peek(file, HEADER));
+}
+
+/* A block is taken only if another follows, so the ordinary decoder always starts on a block. */
+static void claim(void *context, struct parcel *parcel) {
+    struct source *file = context;
+    parcel->offset = source_tell(file);
+    parcel->input.length = 0;
+    for (int i = 0; i < BLOCKS_PER_PARCEL; i++) {
+        const size_t size = block_size(source_peek(file, HEADER));
+        const struct bytes data = source_peek(file, size + SNIFF_COMPRESSED_SIZE);
+        if (data.length < size + SNIFF_COMPRESSED_SIZE ||
+            block_size(bytes_slice(data, size, data.length)) == 0) {
+            break;
+        }
+        buffer_append(&parcel->input, source_take(file, size));
+    }
+    parcel->last = parcel->input.length == 0;
+}
+
+static bool decode_block(const struct codec *codec, void *state, struct bytes block,
+                         struct buffer *output) {
+    struct codec_io io = {block, buffer_reserve(output, BLOCK_LIMIT + 1), BLOCK_LIMIT + 1};
+    const bool whole = codec->start(state, UINT64_MAX) == CODEC_MORE &&
+                       codec->step(state, &io) == CODEC_END && io.input.length == 0;
+    output->length += BLOCK_LIMIT + 1 - io.room;
+    return whole;
+}
+
+static void work(void *context, struct parcel *parcel) {
+    (void)context;
+    const char *failure;
+    const struct codec *codec = codec_for(FORMAT_GZIP, &failure);
+    void *state = codec ? calloc(1, codec->state_size) : NULL;
+    parcel->output.length = 0;
+    for (struct bytes rest = buffer_bytes(&parcel->input); !parcel->last && rest.length > 0;) {
+        const size_t size = block_size(rest);
+        parcel->last =
+            !state || !decode_block(codec, state, first_bytes(rest, size), &parcel->output);
+        rest = bytes_slice(rest, size, rest.length);
+    }
+    codec_free_state(codec, state);
+}
+
+struct relay_job bgzf_job(struct source *file) {
+    return (struct relay_job){claim, work, file};
+}

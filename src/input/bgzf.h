@@ -1,0 +1,12 @@
+/* bgzip's files: small gzip streams that state their own size, and so decode in parallel. */
+#pragma once
+
+#include "input/relay.h"
+#include "input/source.h"
+
+/* Whether file is seekable, large, and has a bgzip block next. */
+bool bgzf_is_worthwhile(struct source *file);
+
+/* Each parcel but the last holds the text of flawless blocks. The last holds only the offset of the
+ * block from which an ordinary decoder must go on. */
+struct relay_job bgzf_job(struct source *file);

@@ -1,0 +1,45 @@
+/* gzip through zlib: the portable path. */
+#include "input/codec/codec.h"
+
+#define ZLIB_CONST
+#include <zlib.h>
+
+#define FUNCTIONS(F) F(inflateInit2_) F(inflateReset) F(inflate) F(inflateEnd)
+DYNLIB(zlib, ZLIB_SONAME, FUNCTIONS);
+
+static enum codec_result start(void *state, uint64_t memory_limit) {
+    enum { GZIP_WRAPPER = 16 };
+    (void)memory_limit;
+    z_stream *stream = state;
+    const int status = stream->state ? zlib.inflateReset(stream)
+                                     : zlib.inflateInit2_(stream, GZIP_WRAPPER + MAX_WBITS,
+                                                          ZLIB_VERSION, sizeof *stream);
+    return status == Z_OK ? CODEC_MORE : CODEC_NO_MEMORY;
+}
+
+static enum codec_result step(void *state, struct codec_io *io) {
+    z_stream *stream = state;
+    stream->next_in = io->input.data;
+    stream->avail_in = (uInt)io->input.length;
+    stream->next_out = io->output;
+    stream->avail_out = (uInt)io->room;
+    const int status = zlib.inflate(stream, Z_NO_FLUSH);
+    codec_advance(io, io->input.length - stream->avail_in, io->room - stream->avail_out);
+    switch (status) {
+    case Z_OK:
+    case Z_BUF_ERROR: /* only says that nothing moved */
+        return CODEC_MORE;
+    case Z_STREAM_END:
+        return CODEC_END;
+    case Z_MEM_ERROR:
+        return CODEC_NO_MEMORY;
+    default:
+        return stream->msg && strstr(stream->msg, " check") ? CODEC_BAD_CHECKSUM : CODEC_CORRUPT;
+    }
+}
+
+static void release(void *state) {
+    zlib.inflateEnd(state);
+}
+
+const struct codec codec_zlib = {&zlib_library, sizeof(z_stream), start, step, NULL, release};

@@ -1,0 +1,30 @@
+/* What went wrong in one layer of a file. Damage in an outer layer makes every layer inside it
+ * fail too, so a fault may only point to the one behind it, and is then reported once for all. */
+#pragma once
+
+#include "input/unwrap.h"
+
+#define CAUSE_TRUNCATED "unexpected end of data"
+
+/* All zeros is no fault. */
+struct fault {
+    bool raised;
+    bool reported;
+    enum severity severity;
+    struct fault *origin; /* the fault that led to this one, or NULL */
+    char cause[240];
+};
+
+static inline bool fault_is_error(const struct fault *fault) {
+    return fault->raised && fault->severity == SEVERITY_ERROR;
+}
+
+/* An error stays: later faults do not replace it. */
+__attribute__((format(printf, 3, 4))) void fault_raise(struct fault *fault, enum severity severity,
+                                                       const char *format, ...);
+
+/* Makes fault a consequence of origin, if that is raised. origin must outlive it. */
+void fault_follow(struct fault *fault, struct fault *origin);
+
+/* The fault at the root of this one, the first time that anyone asks; otherwise NULL. */
+const struct fault *fault_claim(struct fault *fault);

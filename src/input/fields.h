@@ -1,0 +1,43 @@
+/* Reading the fields of binary headers. */
+#pragma once
+
+#include "base/bytes.h"
+
+static inline uint16_t little16(const uint8_t *at) {
+    return (uint16_t)(at[0] | at[1] << 8);
+}
+
+static inline uint16_t big16(const uint8_t *at) {
+    return (uint16_t)(at[0] << 8 | at[1]);
+}
+
+static inline uint32_t little32(const uint8_t *at) {
+    return little16(at) | (uint32_t)little16(at + 2) << 16;
+}
+
+static inline uint64_t little64(const uint8_t *at) {
+    return little32(at) | (uint64_t)little32(at + 4) << 32;
+}
+
+/* Initialises a struct bytes from a string literal, which may hold NULs. */
+#define MAGIC(literal)                                                                             \
+    { (const uint8_t *)(literal), sizeof(literal) - 1 }
+
+static inline bool has_at(struct bytes data, size_t offset, struct bytes magic) {
+    return data.length >= offset + magic.length &&
+           memcmp(data.data + offset, magic.data, magic.length) == 0;
+}
+
+/* Whether data is too short to hold magic at its start, but agrees with it so far. */
+static inline bool falls_short_of(struct bytes data, struct bytes magic) {
+    return data.length < magic.length && has_at(magic, 0, data);
+}
+
+static inline bool has_byte(struct bytes data, uint8_t byte) {
+    return data.length > 0 && memchr(data.data, byte, data.length);
+}
+
+/* At most the first `length` bytes. */
+static inline struct bytes first_bytes(struct bytes data, size_t length) {
+    return (struct bytes){data.data, min_size(data.length, length)};
+}

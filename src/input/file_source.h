@@ -1,0 +1,15 @@
+/* The source that reads an open file. */
+#pragma once
+
+#include "input/source.h"
+
+/* Adds what it reads to *own_count and *shared_count, unless they are NULL. Leaves the file open.
+ */
+struct source *file_source_open(const struct open_file *file, atomic_uint_least64_t *own_count,
+                                atomic_uint_least64_t *shared_count);
+
+/* Prepares for file_source_interrupt, before another thread starts to read. False if it cannot. */
+bool file_source_allow_interrupt(struct source *source);
+
+/* Makes the read in progress on another thread, and every later one, find the end at once. */
+void file_source_interrupt(struct source *source);

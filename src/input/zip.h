@@ -1,0 +1,9 @@
+/* The usual zip, whose members are all stored or deflated. libarchive reads it too, but inflates
+ * with zlib alone, and drops up to 256 KiB of a member's text when it meets damage. */
+#pragma once
+
+#include "input/unpacker.h"
+#include "input/zip_directory.h"
+
+/* directory->only_deflate must hold. */
+struct unpacker *zip_open(struct source *file, const struct zip_directory *directory);
