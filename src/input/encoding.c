@@ -19,7 +19,7 @@ static const struct mark {
 
 /* UTF-16 has a NUL in every newline, so lines without one are Latin-1 that starts with "ÿþ". */
 static bool belies_utf16_mark(struct bytes rest) {
-    return has_byte(rest, '\n') && (rest.length >= 64 || rest.data[rest.length - 1] == '\n') &&
+    return has_byte(rest, '\n') && (rest.length >= 16 || rest.data[rest.length - 1] == '\n') &&
            reads_as_text(rest);
 }
 

@@ -5,6 +5,7 @@ libkgrep_a_SOURCES += \
 	src/input/codec/bzip2.c \
 	src/input/codec/codec.c src/input/codec/codec.h \
 	src/input/codec/compress.c \
+	src/input/codec/gzip_header.c src/input/codec/gzip_header.h \
 	src/input/codec/isal.c \
 	src/input/codec/lz4.c \
 	src/input/codec/skippable.c \
@@ -29,3 +30,9 @@ libkgrep_a_SOURCES += \
 	src/input/zip.c src/input/zip.h \
 	src/input/zip_directory.c src/input/zip_directory.h \
 	src/output/progress.c src/output/progress.h
+
+UNIT_TESTS += tests/unit/limits_test tests/unit/unwrap_test
+tests_unit_limits_test_LDADD = $(UNIT_LIBS)
+tests_unit_unwrap_test_LDADD = $(UNIT_LIBS)
+
+EXTRA_DIST += tests/cli/wrap.bash tests/fuzz/input_fuzzer.c tests/fuzz/run

@@ -4,77 +4,22 @@
 
 #ifdef ISAL_SONAME
 
+#include "input/codec/gzip_header.h"
+
 #include <isa-l/igzip_lib.h>
 
 #define FUNCTIONS(F) F(isal_inflate_init) F(isal_inflate)
 DYNLIB(isal, ISAL_SONAME, FUNCTIONS);
 
-enum {
-    METHOD_AT = 2,
-    FLAGS_AT = 3,
-    FIXED_HEADER = 10,
-    METHOD_DEFLATE = 8,
-
-    FLAG_HEADER_CRC = 0x02,
-    FLAG_EXTRA = 0x04,
-    FLAG_NAME = 0x08,
-    FLAG_COMMENT = 0x10,
-    FLAGS_RESERVED = 0xe0,
-    FLAGS_WITH_FIELDS = FLAG_HEADER_CRC | FLAG_EXTRA | FLAG_NAME | FLAG_COMMENT,
-};
-
-struct header {
-    size_t seen;
-    size_t extra_length;
-    unsigned fields; /* flags of the optional fields still to come */
-    unsigned crc_seen;
-};
-
 struct state {
-    struct header header;
-    int failure; /* held back until the bytes before it are delivered */
+    struct gzip_header header;
+    bool started;
+    bool repeating;
+    size_t sound_input; /* while repeating, the bytes that are known to precede the damage */
+    int failure;        /* held back until the text before it is delivered */
     struct inflate_state inflate;
+    struct inflate_state saved;
 };
-
-static enum codec_result start(void *opaque, uint64_t memory_limit) {
-    (void)memory_limit;
-    struct state *state = opaque;
-    state->header = (struct header){0};
-    state->failure = 0;
-    isal.isal_inflate_init(&state->inflate);
-    state->inflate.crc_flag = ISAL_GZIP_NO_HDR_VER;
-    return CODEC_MORE;
-}
-
-static bool header_is_done(const struct header *header) {
-    return header->seen >= FIXED_HEADER && header->fields == 0;
-}
-
-/* Returns false if the byte cannot be next in a header. */
-static bool header_accept(struct header *header, uint8_t byte) {
-    const size_t at = header->seen++;
-    if (at == FLAGS_AT) {
-        header->fields = byte & FLAGS_WITH_FIELDS;
-        return (byte & FLAGS_RESERVED) == 0;
-    }
-    if (at < FIXED_HEADER) {
-        return at != METHOD_AT || byte == METHOD_DEFLATE;
-    }
-    unsigned finished = 0;
-    if (header->fields & FLAG_EXTRA) {
-        if (at < FIXED_HEADER + 2) {
-            header->extra_length |= (size_t)byte << (8 * (at - FIXED_HEADER));
-        }
-        finished = header->seen == FIXED_HEADER + 2 + header->extra_length ? FLAG_EXTRA : 0;
-    } else if (header->fields & (FLAG_NAME | FLAG_COMMENT)) {
-        const unsigned string = header->fields & FLAG_NAME ? FLAG_NAME : FLAG_COMMENT;
-        finished = byte == '\0' ? string : 0;
-    } else if (++header->crc_seen == 2) {
-        finished = FLAG_HEADER_CRC;
-    }
-    header->fields &= ~finished;
-    return true;
-}
 
 /* ISA-L decodes into a window of its own first. On an error it gives up on the part of the window
  * that did not fit the output. */
@@ -93,29 +38,86 @@ static enum codec_result deliver_before_failure(struct state *state, struct code
     return state->failure == ISAL_INCORRECT_CHECKSUM ? CODEC_BAD_CHECKSUM : CODEC_CORRUPT;
 }
 
+static void copy_progress(struct inflate_state *to, const struct inflate_state *from) {
+    memcpy(to, from, offsetof(struct inflate_state, tmp_out_buffer) + (size_t)from->tmp_out_valid);
+}
+
+static bool is_past_data(const struct inflate_state *inflate) {
+    return inflate->block_state == ISAL_BLOCK_INPUT_DONE ||
+           inflate->block_state == ISAL_CHECKSUM_CHECK;
+}
+
+static void begin_inflating(struct inflate_state *inflate) {
+    isal.isal_inflate_init(inflate);
+    inflate->crc_flag = ISAL_GZIP_NO_HDR_VER;
+}
+
+/* After an error only the pointers are right, not the counts. */
+static int call_inflate(struct inflate_state *inflate, struct codec_io *io, size_t offered) {
+    inflate->next_in = codec_unconst(io->input.data);
+    inflate->avail_in = (uint32_t)offered;
+    inflate->next_out = io->output;
+    inflate->avail_out = (uint32_t)io->room;
+    const int status = isal.isal_inflate(inflate);
+    codec_advance(io, min_size((size_t)(inflate->next_in - io->input.data), offered),
+                  (size_t)(inflate->next_out - io->output));
+    return status;
+}
+
+/* ISA-L's fast loop counts a copy as output before it checks the distance, so a bad one would give
+ * stale bytes as text. Its loop for the last few input bytes is exact: such a call is undone, and
+ * repeated with the input near the damage offered one byte at a time. */
+static void inflate_exactly(struct state *state, struct codec_io *io) {
+    enum { READ_AHEAD = 32 };
+    struct inflate_state *inflate = &state->inflate;
+    const struct codec_io before = *io;
+    if (!state->repeating) {
+        const bool is_first = !state->started;
+        state->started = true;
+        if (!is_first && !is_past_data(inflate)) {
+            copy_progress(&state->saved, inflate);
+        }
+        state->failure = call_inflate(inflate, io, io->input.length);
+        if (state->failure != ISAL_INVALID_LOOKBACK && state->failure != ISAL_INVALID_SYMBOL) {
+            return;
+        }
+        if (is_first) {
+            begin_inflating(inflate);
+        } else {
+            copy_progress(inflate, &state->saved);
+        }
+        const size_t consumed = before.input.length - io->input.length;
+        state->sound_input = consumed - min_size(consumed, READ_AHEAD);
+        state->repeating = true;
+        *io = before;
+    }
+    state->failure =
+        call_inflate(inflate, io, min_size(max_size(state->sound_input, 1), io->input.length));
+    state->sound_input -= min_size(state->sound_input, before.input.length - io->input.length);
+}
+
+static enum codec_result start(void *opaque, uint64_t memory_limit) {
+    (void)memory_limit;
+    struct state *state = opaque;
+    memset(state, 0, offsetof(struct state, inflate));
+    begin_inflating(&state->inflate);
+    return CODEC_MORE;
+}
+
 static enum codec_result step(void *opaque, struct codec_io *io) {
     struct state *state = opaque;
-    struct inflate_state *inflate = &state->inflate;
-    for (; !header_is_done(&state->header); codec_advance(io, 1, 0)) {
-        if (io->input.length == 0) {
-            return CODEC_MORE;
-        }
-        if (!header_accept(&state->header, io->input.data[0])) {
+    for (; !gzip_header_is_done(&state->header) && io->input.length > 0; codec_advance(io, 1, 0)) {
+        if (!gzip_header_accept(&state->header, io->input.data[0])) {
             return CODEC_CORRUPT;
         }
     }
-    if (state->failure == 0) {
-        inflate->next_in = codec_unconst(io->input.data);
-        inflate->avail_in = (uint32_t)io->input.length;
-        inflate->next_out = io->output;
-        inflate->avail_out = (uint32_t)io->room;
-        state->failure = isal.isal_inflate(inflate);
-        codec_advance(io, io->input.length - inflate->avail_in, io->room - inflate->avail_out);
+    if (state->failure == 0 && (state->started || io->input.length > 0)) {
+        inflate_exactly(state, io);
     }
     if (state->failure != 0) {
         return deliver_before_failure(state, io);
     }
-    return inflate->block_state == ISAL_BLOCK_FINISH ? CODEC_END : CODEC_MORE;
+    return state->inflate.block_state == ISAL_BLOCK_FINISH ? CODEC_END : CODEC_MORE;
 }
 
 const struct codec codec_isal = {&isal_library, sizeof(struct state), start, step, NULL, NULL};

@@ -1,0 +1,406 @@
+/* However a file's bytes arrive and however its texts are read, unwrap gives the same result. */
+#include "unit/unit.h"
+
+#include "base/alloc.h"
+#include "base/random.h"
+#include "input/fields.h"
+#include "input/sniff.h"
+#include "input/unwrap.h"
+
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+struct result {
+    struct buffer text;
+    struct buffer problems;
+    size_t read_size;
+};
+
+/* How a file is handed to unwrap. */
+struct manner {
+    size_t packet_size; /* of a live source, at most read_size; or 0 for a regular file */
+    size_t read_size;
+    unsigned threads;
+};
+
+static const struct manner plainly = {0, 64 * KIB, 1};
+
+static bool on_text(void *context, const struct text_source *source) {
+    struct result *result = context;
+    for (size_t count = 1; count > 0; result->text.length += count) {
+        count = source->stream->read(
+            source->stream, buffer_reserve(&result->text, result->read_size), result->read_size);
+    }
+    return true;
+}
+
+static void on_problem(void *context, enum severity severity, const char *name, const char *cause) {
+    struct result *result = context;
+    buffer_printf(&result->problems, "%s %s: %s\n",
+                  severity == SEVERITY_ERROR ? "error" : "warning", name, cause);
+}
+
+static void result_free(struct result *result) {
+    buffer_free(&result->text);
+    buffer_free(&result->problems);
+}
+
+static int memory_file(struct bytes contents) {
+    const int fd = memfd_create("contents", 0);
+    assert_true(fd >= 0);
+    assert_int_equal(pwrite(fd, contents.data, contents.length, 0), contents.length);
+    return fd;
+}
+
+struct sender {
+    int fd;
+    struct bytes data;
+    size_t packet_size;
+};
+
+static void *send_packets(void *argument) {
+    const struct sender *sender = argument;
+    for (struct bytes rest = sender->data; rest.length > 0;) {
+        const size_t size = min_size(rest.length, sender->packet_size);
+        if (send(sender->fd, rest.data, size, MSG_NOSIGNAL) < 0) {
+            break;
+        }
+        rest = bytes_slice(rest, size, rest.length);
+    }
+    close(sender->fd);
+    return NULL;
+}
+
+static struct result unwrapped(struct bytes data, struct manner manner) {
+    struct result result = {.read_size = manner.read_size};
+    const struct text_visitor visitor = {on_text, on_problem, &result};
+    const struct unwrap_options options = {.max_nesting = UNWRAP_DEFAULT_NESTING,
+                                           .max_decoder_memory = UNWRAP_DEFAULT_DECODER_MEMORY,
+                                           .threads = manner.threads};
+    if (manner.packet_size == 0) {
+        const struct open_file file = {memory_file(data), "f", true, 0, data.length, false};
+        unwrap(&file, &options, &visitor);
+        close(file.fd);
+        return result;
+    }
+    /* Unlike a pipe, this keeps each write apart. */
+    int ends[2];
+    assert_int_equal(socketpair(AF_UNIX, SOCK_SEQPACKET, 0, ends), 0);
+    struct sender sender = {ends[1], data, manner.packet_size};
+    pthread_t thread;
+    assert_int_equal(pthread_create(&thread, NULL, send_packets, &sender), 0);
+    unwrap(&(struct open_file){.fd = ends[0], .name = "f"}, &options, &visitor);
+    close(ends[0]);
+    pthread_join(thread, NULL);
+    return result;
+}
+
+/* The output of a shell command that reads input. */
+static struct buffer filtered(const char *command, struct bytes input) {
+    const int fd = memory_file(input);
+    struct buffer line = {0};
+    buffer_printf(&line, "(%s) </dev/fd/%d", command, fd);
+    FILE *pipe = popen(buffer_text(&line), "r");
+    assert_non_null(pipe);
+    struct buffer output = {0};
+    for (size_t count = 1; count > 0; output.length += count) {
+        count = fread(buffer_reserve(&output, 64 * KIB), 1, 64 * KIB, pipe);
+    }
+    assert_int_equal(pclose(pipe), 0);
+    buffer_free(&line);
+    close(fd);
+    return output;
+}
+
+static struct buffer random_lines(size_t length) {
+    struct random random = {length};
+    struct buffer text = {0};
+    while (text.length < length) {
+        buffer_printf(&text, "line %zu of many, and of no interest\n", random_below(&random, 5000));
+    }
+    return text;
+}
+
+static void assert_same_bytes(struct bytes actual, struct bytes expected) {
+    assert_int_equal(actual.length, expected.length);
+    assert_true(actual.length == 0 || memcmp(actual.data, expected.data, actual.length) == 0);
+}
+
+static void assert_gives(struct bytes data, struct manner manner, struct bytes text,
+                         const char *problems) {
+    struct result result = unwrapped(data, manner);
+    assert_string_equal(buffer_text(&result.problems), problems);
+    assert_same_bytes(buffer_bytes(&result.text), text);
+    result_free(&result);
+}
+
+static const char *const compressors[] = {
+    "gzip",
+#ifdef BZIP2_SONAME
+    "bzip2",
+#endif
+#ifdef LZMA_SONAME
+    "xz -0",          "xz -0 --format=lzma",
+#endif
+#ifdef ZSTD_SONAME
+    "zstd -q",
+#endif
+#ifdef LZ4_SONAME
+    "lz4 -q -B4 -BD", "lz4 -q -B4 -BX",
+#endif
+    "bgzip",
+};
+
+static void assert_any_manner_works(const char *command) {
+    static const struct manner manners[] = {{1, 1, 1}, {7, 7, 2}, {700, 700, 1}, {0, 1, 1}};
+    struct buffer text = random_lines(3000);
+    struct buffer data = filtered(command, buffer_bytes(&text));
+    for (size_t i = 0; i < COUNT_OF(manners); i++) {
+        assert_gives(buffer_bytes(&data), manners[i], buffer_bytes(&text), "");
+    }
+    buffer_free(&data);
+    buffer_free(&text);
+}
+
+static void sizes_of_reads_do_not_matter(void **state) {
+    (void)state;
+    static const char *const others[] = {
+        "cat",
+        "compress -f",
+        "zip -q - - | cat",
+        "gzip | gzip",
+        "iconv -f UTF-8 -t UTF-16",
+        "iconv -f UTF-8 -t UTF-16BE",
+        "iconv -f UTF-8 -t UTF-16LE | gzip",
+        "iconv -f UTF-8 -t UTF-32",
+        "printf '\\357\\273\\277'; cat",
+        "zip -q - - | bsdtar --format ustar -cf - @-",
+        "zip -q - - | bsdtar --format newc -czf - @-",
+#ifdef LZ4_SONAME
+        "lz4 -ql",
+#endif
+    };
+    for (size_t i = 0; i < COUNT_OF(compressors); i++) {
+        assert_any_manner_works(compressors[i]);
+    }
+    for (size_t i = 0; i < COUNT_OF(others); i++) {
+        assert_any_manner_works(others[i]);
+    }
+}
+
+static void compress_survives_full_tables(void **state) {
+    (void)state;
+    static const char *const commands[] = {"compress -f -b 10", "compress -f -b 16"};
+    struct buffer text = random_lines(300 * KIB);
+    struct random random = {1};
+    while (text.length < 600 * KIB) { /* a change of subject makes compress clear its table */
+        buffer_append_byte(&text, (uint8_t)('0' + random_below(&random, 64)));
+    }
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        struct buffer data = filtered(commands[i], buffer_bytes(&text));
+        assert_gives(buffer_bytes(&data), plainly, buffer_bytes(&text), "");
+        buffer_free(&data);
+    }
+    buffer_free(&text);
+}
+
+static void every_truncation_is_an_error(void **state) {
+    (void)state;
+    struct buffer text = random_lines(600);
+    for (size_t i = 0; i < COUNT_OF(compressors) - 1; i++) { /* bgzip may end after any block */
+        struct buffer data = filtered(compressors[i], buffer_bytes(&text));
+        for (size_t length = 14; length < data.length; length++) {
+            struct result result = unwrapped(first_bytes(buffer_bytes(&data), length), plainly);
+            assert_non_null(strstr(buffer_text(&result.problems), "unexpected end of data"));
+            assert_same_bytes(buffer_bytes(&result.text),
+                              first_bytes(buffer_bytes(&text), result.text.length));
+            result_free(&result);
+        }
+        buffer_free(&data);
+    }
+    buffer_free(&text);
+}
+
+/* Flips one byte at a time, past the header. */
+static void assert_damage_reads_alike(const char *command, size_t length, int trials) {
+    static const struct manner manners[] = {{0, 1000, 1}, {0, 256 * KIB, 3}, {4001, 64 * KIB, 2}};
+    struct buffer text = random_lines(length);
+    struct buffer data = filtered(command, buffer_bytes(&text));
+    struct random random = {length};
+    for (int trial = 0; trial < trials; trial++) {
+        uint8_t *victim = data.data + 32 + random_below(&random, data.length - 64);
+        *victim ^= 0xff;
+        struct result first = unwrapped(buffer_bytes(&data), plainly);
+        for (size_t i = 0; i < COUNT_OF(manners); i++) {
+            assert_gives(buffer_bytes(&data), manners[i], buffer_bytes(&first.text),
+                         buffer_text(&first.problems));
+        }
+        if (first.problems.length == 0) {
+            assert_same_bytes(buffer_bytes(&first.text), buffer_bytes(&text));
+        }
+        result_free(&first);
+        *victim ^= 0xff;
+    }
+    buffer_free(&data);
+    buffer_free(&text);
+}
+
+static void damage_reads_alike_in_any_manner(void **state) {
+    (void)state;
+    for (size_t i = 0; i < COUNT_OF(compressors); i++) {
+        assert_damage_reads_alike(compressors[i], 200 * KIB, 6);
+    }
+}
+
+static void damage_reads_alike_on_any_threads(void **state) {
+    (void)state;
+    assert_damage_reads_alike("gzip -1", 4 * MIB, 3);
+    assert_damage_reads_alike("bgzip -l 1", 4 * MIB, 5);
+}
+
+static void wrong_checksum_loses_no_text(void **state) {
+    (void)state;
+    static const struct {
+        const char *command;
+        size_t from_end;
+        const char *problem;
+    } cases[] = {
+        {"gzip", 6, "error f: gzip: corrupt data (wrong checksum)\n"},
+#ifdef ZSTD_SONAME
+        {"zstd -q", 1, "error f: zstd: corrupt data (wrong checksum)\n"},
+#endif
+#ifdef LZ4_SONAME
+        {"lz4 -q", 1, "error f: lz4: corrupt data (wrong checksum)\n"},
+#endif
+    };
+    struct buffer text = random_lines(5000);
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        struct buffer data = filtered(cases[i].command, buffer_bytes(&text));
+        data.data[data.length - cases[i].from_end] ^= 1;
+        assert_gives(buffer_bytes(&data), plainly, buffer_bytes(&text), cases[i].problem);
+        buffer_free(&data);
+    }
+    buffer_free(&text);
+}
+
+static void gzip_header_may_have_every_field(void **state) {
+    (void)state;
+    static const struct bytes header =
+        MAGIC("\x1f\x8b\x08\x1c\0\0\0\0\0\3\5\0ab\1\0\0name\0a comment\0");
+    struct buffer plain = filtered("gzip", bytes_of("text\n"));
+    struct buffer data = {0};
+    buffer_append(&data, header);
+    buffer_append(&data, bytes_slice(buffer_bytes(&plain), 10, plain.length));
+    assert_gives(buffer_bytes(&data), (struct manner){1, 100, 1}, bytes_of("text\n"), "");
+    buffer_free(&data);
+    buffer_free(&plain);
+}
+
+static void text_that_starts_like_a_signature_is_text(void **state) {
+    (void)state;
+    static const struct bytes starts[] = {
+        MAGIC("\x1f\x8b"),
+        MAGIC("\x1f\x8b\x08\0"),
+        MAGIC("\x1f\x9d"),
+        MAGIC("BZh"),
+        MAGIC("BZh9"),
+        MAGIC("BZh91AY&SY"),
+        MAGIC("\3757zXZ\0"),
+        MAGIC("\x28\xb5\x2f\xfd"),
+        MAGIC("\x04\x22\x4d\x18"),
+        MAGIC("P*M\x18"),
+        MAGIC("PK"),
+        MAGIC("PK\3\4"),
+        MAGIC("7z\xbc\xaf\x27\x1c"),
+        MAGIC("!<arch>\n"),
+        MAGIC("070701"),
+        MAGIC("070707"),
+        MAGIC("q\xc7"),
+        MAGIC("]\0\0"),
+        MAGIC("MZ"),
+        MAGIC("#!"),
+        MAGIC("#mtree\n"),
+        MAGIC("\xff\xfe"),
+        MAGIC("\xfe\xff"),
+        MAGIC("hello!\n\0"),
+        MAGIC("Rar!"),
+    };
+    static const size_t lengths[] = {1, 300, 50 * KIB};
+    for (size_t i = 0; i < COUNT_OF(starts) * COUNT_OF(lengths); i++) {
+        struct buffer lines = random_lines(lengths[i % COUNT_OF(lengths)]);
+        struct buffer text = {0};
+        buffer_append(&text, starts[i / COUNT_OF(lengths)]);
+        buffer_append(&text, buffer_bytes(&lines));
+        assert_true(unwrap_is_plain(buffer_bytes(&text), &(struct unwrap_options){0}));
+        assert_gives(buffer_bytes(&text), plainly, buffer_bytes(&text), "");
+        assert_gives(buffer_bytes(&text), (struct manner){50, 100, 1}, buffer_bytes(&text), "");
+        buffer_free(&text);
+        buffer_free(&lines);
+    }
+}
+
+static void a_line_needs_no_further_bytes(void **state) {
+    (void)state;
+    static const char *const lines[] = {"x\n", "\n",  "B\n",    "BZh\n",    "BZh9\n", "PK\n", "0\n",
+                                        "]\n", "q\n", "MZ x\n", "070701\n", "#!\n",   "(\n"};
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        assert_int_equal(sniff(bytes_of(lines[i]), true), FORMAT_TEXT);
+    }
+}
+
+static void utf16_is_guessed_in_any_script(void **state) {
+    (void)state;
+    static const char *const texts[] = {"ab\n", "no newline", "Привет, мир\nещё строка\n",
+                                        "日本語の文章です。\n二行目です。\n", "a 😀 b\r\n"};
+    static const char *const commands[] = {"iconv -f UTF-8 -t UTF-16LE",
+                                           "iconv -f UTF-8 -t UTF-16BE"};
+    for (size_t i = 0; i < 2 * COUNT_OF(texts); i++) {
+        struct buffer data = filtered(commands[i % 2], bytes_of(texts[i / 2]));
+        assert_gives(buffer_bytes(&data), plainly, bytes_of(texts[i / 2]), "");
+        buffer_free(&data);
+    }
+}
+
+static void a_stray_nul_does_not_make_utf16(void **state) {
+    (void)state;
+    struct random random = {7};
+    for (int trial = 0; trial < 20000; trial++) {
+        static const char alphabet[] = "abc ABC\n\n\t-_12";
+        uint8_t text[80];
+        const size_t length = 12 + random_below(&random, sizeof text - 12);
+        for (size_t i = 0; i < length; i++) {
+            text[i] = (uint8_t)alphabet[random_below(&random, sizeof alphabet - 1)];
+        }
+        text[random_below(&random, length)] = text[random_below(&random, length)] = '\0';
+        assert_true(unwrap_is_plain((struct bytes){text, length}, &(struct unwrap_options){0}));
+    }
+}
+
+static void invalid_units_are_replaced(void **state) {
+    (void)state;
+    static const struct bytes data = MAGIC("\xff\xfex\0\0\xd8y\0\n\0z");
+    assert_gives(data, plainly, bytes_of("x\xef\xbf\xbdy\n\xef\xbf\xbd"),
+                 "warning f: invalid UTF-16LE read as U+FFFD, first at byte 4\n");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(sizes_of_reads_do_not_matter),
+        cmocka_unit_test(compress_survives_full_tables),
+        cmocka_unit_test(every_truncation_is_an_error),
+        cmocka_unit_test(damage_reads_alike_in_any_manner),
+        cmocka_unit_test(damage_reads_alike_on_any_threads),
+        cmocka_unit_test(wrong_checksum_loses_no_text),
+        cmocka_unit_test(gzip_header_may_have_every_field),
+        cmocka_unit_test(text_that_starts_like_a_signature_is_text),
+        cmocka_unit_test(a_line_needs_no_further_bytes),
+        cmocka_unit_test(utf16_is_guessed_in_any_script),
+        cmocka_unit_test(a_stray_nul_does_not_make_utf16),
+        cmocka_unit_test(invalid_units_are_replaced),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
