@@ -49,3 +49,12 @@ struct matcher {
     const char *engine;   /* its name in --stats */
     size_t longest_match; /* in bytes of text, or MATCH_UNBOUNDED */
 };
+
+/* find_line for a finder that has no quicker way to it than finding a match. */
+static inline enum find_result find_line_by_match(struct finder *finder, size_t from,
+                                                  size_t *inside) {
+    struct span match = {0, 0};
+    const enum find_result result = finder->find_match(finder, from, &match);
+    *inside = match.start;
+    return result;
+}

@@ -1,0 +1,100 @@
+#include "match/literal/gearbox.h"
+
+#include "match/literal/probes.h"
+
+/* Nanoseconds for one step of one lane, and how many times quicker that is than one cursor. */
+#define LANE_STEP_COST 0.6
+enum { LANES_GAIN = 8 };
+
+/* Nanoseconds of debt at which the probes change: enough to tell a trend from a cluster. */
+#define DEBT_LIMIT 2000.0
+
+/* Long enough that trying the skip again costs under 1% of it. */
+#define LANES_SPELL (4 * MIB)
+
+/* Below this many bytes, computing a strategy's speed costs more than a better gear could save. */
+#define WORTH_WEIGHING MIB
+
+/* Fewer windows than this are not worth packing a table for. */
+#define WORTH_LANES KIB
+
+static void replan(struct gearbox *gearbox, uint64_t bytes) {
+    const struct literal *literal = gearbox->literal;
+    const struct forecast forecast = {&gearbox->model, bytes};
+    if (literal->named) {
+        gearbox->plan = literal_named_plan(literal, &forecast);
+        return;
+    }
+    machine_free(&gearbox->own_plan.machine);
+    plan_build(&gearbox->own_plan, literal->pattern, literal->fold_case, &literal->tuning,
+               &forecast);
+    gearbox->plan = &gearbox->own_plan;
+}
+
+static bool lanes_look_quicker(const struct gearbox *gearbox, double skip_cost) {
+    return gearbox->expected_bytes >= WORTH_WEIGHING &&
+           LANE_STEP_COST / strategy_speed(&gearbox->plan->machine, &gearbox->model) < skip_cost;
+}
+
+void gearbox_adapt(struct gearbox *gearbox, const struct forecast *forecast) {
+    const struct literal *literal = gearbox->literal;
+    gearbox->model = *forecast->model;
+    gearbox->expected_bytes = forecast->bytes;
+    lane_table_free(&gearbox->lanes);
+    gearbox->lanes_tried = false;
+    gearbox->debt = 0;
+    /* Behind the skip the strategy sees few bytes, so the cheapest serves until lanes are needed. */
+    replan(gearbox, 0);
+
+    gearbox->lanes_spell = UINT64_MAX;
+    if (literal->tuning.engine != ENGINE_STRATEGY && literal->kernels->skip_bytes) {
+        const double cost = probes_choose(&gearbox->probes, literal->pattern, literal->fold_case,
+                                          gearbox->plan->window, &gearbox->model, literal->kernels);
+        if (!lanes_look_quicker(gearbox, cost)) {
+            gearbox->lanes_spell = 0;
+        }
+    }
+}
+
+void gearbox_free(struct gearbox *gearbox) {
+    lane_table_free(&gearbox->lanes);
+    machine_free(&gearbox->own_plan.machine);
+}
+
+enum gear gearbox_select(struct gearbox *gearbox, size_t windows_left) {
+    if (gearbox->lanes_spell == 0) {
+        return GEAR_SKIP;
+    }
+    if (windows_left < WORTH_LANES) {
+        return GEAR_CURSOR;
+    }
+    if (!gearbox->lanes_tried) {
+        gearbox->lanes_tried = true;
+        replan(gearbox, gearbox->expected_bytes / LANES_GAIN);
+        lane_table_build(&gearbox->lanes, &gearbox->plan->machine);
+    }
+    return gearbox->lanes.entries ? GEAR_LANES : GEAR_CURSOR;
+}
+
+void gearbox_note_progress(struct gearbox *gearbox, enum gear gear, size_t windows) {
+    if (gear == GEAR_SKIP) {
+        const double allowance = (double)windows * probe_cost(gearbox->literal->kernels);
+        gearbox->debt = gearbox->debt > allowance ? gearbox->debt - allowance : 0;
+    } else {
+        gearbox->lanes_spell -= windows < gearbox->lanes_spell ? windows : gearbox->lanes_spell;
+    }
+}
+
+bool gearbox_note_false_candidate(struct gearbox *gearbox, size_t mismatch) {
+    gearbox->debt += CANDIDATE_COST;
+    if (gearbox->debt < DEBT_LIMIT) {
+        return false;
+    }
+    gearbox->debt = 0;
+    if (gearbox->probes.count == MAX_BYTE_PROBES) {
+        gearbox->lanes_spell = LANES_SPELL;
+    }
+    /* Where the last candidate failed is a fair draw from where they all fail. */
+    probes_add(&gearbox->probes, gearbox->literal->pattern, mismatch);
+    return true;
+}

@@ -1,0 +1,66 @@
+#include "match/literal/probes.h"
+
+#include "match/plan.h"
+
+/* Nanoseconds to load and compare one vector. */
+#define VECTOR_COST 0.25
+
+double probe_cost(const struct vector_kernels *kernels) {
+    return VECTOR_COST / (double)kernels->width;
+}
+
+void probes_add(struct byte_probes *probes, struct bytes pattern, size_t offset) {
+    for (size_t i = 0; i < probes->count; i++) {
+        if (probes->probe[i].offset == offset) {
+            return;
+        }
+    }
+    if (probes->count == MAX_BYTE_PROBES) {
+        probes->count--;
+        memmove(probes->probe, probes->probe + 1, probes->count * sizeof *probes->probe);
+    }
+    const uint8_t symbol = pattern.data[offset];
+    const uint8_t case_bit = probes->fold_case && ascii_is_letter(symbol) ? 0x20 : 0;
+    probes->probe[probes->count++] = (struct byte_probe){offset, symbol | case_bit, case_bit};
+}
+
+/* Real text is not iid: next to a probe that passed, the pattern's symbol is likelier than the
+ * model says. This weighs that in, and rules out offsets that are taken. */
+static double crowding(const struct byte_probes *probes, size_t offset) {
+    size_t nearest = SIZE_MAX;
+    for (size_t i = 0; i < probes->count; i++) {
+        const size_t taken = probes->probe[i].offset;
+        nearest = min_size(nearest, max_size(taken, offset) - min_size(taken, offset));
+    }
+    return nearest == 0 ? __builtin_inf() : 1 + 1 / ((double)nearest * (double)nearest);
+}
+
+static size_t best_offset(const struct byte_probes *probes, struct bytes pattern,
+                          struct span window, const struct model *model) {
+    size_t best = window.start;
+    double best_score = __builtin_inf();
+    for (size_t offset = window.start; offset < window.end; offset++) {
+        const double score = symbol_probability(model, pattern.data[offset], probes->fold_case) *
+                             crowding(probes, offset);
+        if (score < best_score) {
+            best = offset;
+            best_score = score;
+        }
+    }
+    return best;
+}
+
+double probes_choose(struct byte_probes *probes, struct bytes pattern, bool fold_case,
+                     struct span window, const struct model *model,
+                     const struct vector_kernels *kernels) {
+    const size_t most = min_size(window.end - window.start, MAX_BYTE_PROBES);
+    *probes = (struct byte_probes){.fold_case = fold_case};
+    double passing = 1;
+    do {
+        const size_t offset = best_offset(probes, pattern, window, model);
+        passing *= symbol_probability(model, pattern.data[offset], fold_case);
+        probes_add(probes, pattern, offset);
+    } while (probes->count < most && passing * CANDIDATE_COST > probe_cost(kernels));
+    const bool exact = probes->count == pattern.length;
+    return (double)probes->count * probe_cost(kernels) + (exact ? 0 : passing * CANDIDATE_COST);
+}

@@ -1,0 +1,20 @@
+/* Picks the pattern positions that the vector skip compares. */
+#pragma once
+
+#include "machine/model.h"
+#include "match/vector/vector.h"
+
+/* Nanoseconds that a candidate costs: a mispredicted branch and a few steps of the strategy. */
+#define CANDIDATE_COST 15.0
+
+/* Nanoseconds per byte of text that each probe costs. */
+double probe_cost(const struct vector_kernels *kernels);
+
+/* Takes the rarest symbols within the window for as long as another probe costs less than the
+ * candidates that it removes. Returns the nanoseconds per byte that the model then predicts. */
+double probes_choose(struct byte_probes *probes, struct bytes pattern, bool fold_case,
+                     struct span window, const struct model *model,
+                     const struct vector_kernels *kernels);
+
+/* Adds a probe unless the offset has one. When there is no room, the oldest gives way. */
+void probes_add(struct byte_probes *probes, struct bytes pattern, size_t offset);

@@ -1,0 +1,55 @@
+/* The loops that run on vector instructions, chosen for the processor at run time. */
+#pragma once
+
+#include "match/candidates.h"
+
+enum { MAX_BYTE_PROBES = 16, MAX_NIBBLE_PROBES = 6, NIBBLE_VALUES = 16 };
+
+/* The most windows for one call of a skip: the narrowest vector must not overflow the list. */
+enum { VECTOR_STRETCH = CANDIDATE_WORDS * 16 };
+
+/* A window passes if (window[offset] | case_bit) == symbol. */
+struct byte_probe {
+    size_t offset;
+    uint8_t symbol;
+    uint8_t case_bit;
+};
+
+struct byte_probes {
+    size_t count; /* at least 1 */
+    bool fold_case;
+    struct byte_probe probe[MAX_BYTE_PROBES];
+};
+
+/* Each bit stands for a bucket of patterns, and is set where the byte at `offset` of one of them
+ * has that low or high half. A window passes if some bucket survives every probe. */
+struct nibble_probe {
+    size_t offset;
+    uint8_t low[NIBBLE_VALUES];
+    uint8_t high[NIBBLE_VALUES];
+};
+
+struct nibble_probes {
+    size_t count; /* at least 1 */
+    struct nibble_probe probe[MAX_NIBBLE_PROBES];
+};
+
+/* A skip lists the windows in `stretch` that pass. Every probe of every window before stretch.end
+ * must be inside the text, and stretch.end at least `width`. A missing skip is NULL. */
+struct vector_kernels {
+    const char *name;
+    size_t width;
+    void (*skip_bytes)(const struct byte_probes *probes, const uint8_t *text, struct span stretch,
+                       struct candidates *passed);
+    void (*skip_nibbles)(const struct nibble_probes *probes, const uint8_t *text,
+                         struct span stretch, struct candidates *passed);
+    size_t (*count_byte)(struct bytes text, uint8_t byte);
+};
+
+enum { MAX_VECTOR_LEVELS = 4 };
+
+/* Lists what this processor can run, from "portable" up, and returns how many. */
+size_t vector_levels(const struct vector_kernels *levels[MAX_VECTOR_LEVELS]);
+
+/* The level that KGREP_CPU names if the processor has it, otherwise the highest. */
+const struct vector_kernels *vector_best(void);

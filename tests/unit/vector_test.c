@@ -1,0 +1,129 @@
+/* Every vector level against the kernels' definitions. */
+#include "unit/unit.h"
+
+#include "match/vector/levels.h"
+#include "unit/guarded_text.h"
+
+enum { CASES = 400, REACH = 20 };
+
+static const struct vector_kernels *levels[MAX_VECTOR_LEVELS + 1];
+static size_t level_count;
+
+struct sample {
+    struct bytes text;
+    struct span stretch;
+};
+
+static struct sample draw_sample(struct random *random, size_t width) {
+    const size_t windows = width + random_below(random, 1500);
+    const size_t length = windows + REACH - 1;
+    uint8_t *text = guarded_text(length);
+    fill_randomly(random, text, length, random_below(random, 2) ? "aAb\xe1" : "");
+    return (struct sample){{text, length}, {random_below(random, windows), windows}};
+}
+
+static bool is_listed(struct candidates *list, size_t window) {
+    size_t found;
+    return candidates_seek(list, window, &found) && found == window;
+}
+
+static void assert_nothing_after(struct candidates *list, size_t end) {
+    size_t found;
+    assert_int_equal(list->end, end);
+    assert_false(candidates_seek(list, end, &found));
+}
+
+static void check_byte_skip(const struct vector_kernels *kernels, struct random *random) {
+    const struct sample sample = draw_sample(random, kernels->width);
+    struct byte_probes probes = {1 + random_below(random, 4), random_below(random, 2), {{0}}};
+    for (size_t i = 0; i < probes.count; i++) {
+        const uint8_t case_bit = probes.fold_case && random_below(random, 2) ? 0x20 : 0;
+        probes.probe[i] = (struct byte_probe){random_below(random, REACH),
+                                              sample.text.data[i] | case_bit, case_bit};
+    }
+    struct candidates list;
+    kernels->skip_bytes(&probes, sample.text.data, sample.stretch, &list);
+    for (size_t window = sample.stretch.start; window < sample.stretch.end; window++) {
+        bool passes = true;
+        for (const struct byte_probe *p = probes.probe; p < probes.probe + probes.count; p++) {
+            passes &= (sample.text.data[window + p->offset] | p->case_bit) == p->symbol;
+        }
+        assert_int_equal(is_listed(&list, window), passes);
+    }
+    assert_nothing_after(&list, sample.stretch.end);
+}
+
+static void check_nibble_skip(const struct vector_kernels *kernels, struct random *random) {
+    const struct sample sample = draw_sample(random, kernels->width);
+    struct nibble_probes probes = {.count = 1 + random_below(random, MAX_NIBBLE_PROBES)};
+    for (size_t i = 0; i < probes.count; i++) {
+        probes.probe[i].offset = random_below(random, REACH);
+        fill_randomly(random, probes.probe[i].low, NIBBLE_VALUES, "");
+        fill_randomly(random, probes.probe[i].high, NIBBLE_VALUES, "");
+    }
+    struct candidates list;
+    kernels->skip_nibbles(&probes, sample.text.data, sample.stretch, &list);
+    for (size_t window = sample.stretch.start; window < sample.stretch.end; window++) {
+        unsigned buckets = UINT8_MAX;
+        for (const struct nibble_probe *p = probes.probe; p < probes.probe + probes.count; p++) {
+            const uint8_t byte = sample.text.data[window + p->offset];
+            buckets &= p->low[byte & 15] & p->high[byte >> 4];
+        }
+        assert_int_equal(is_listed(&list, window), buckets != 0);
+    }
+    assert_nothing_after(&list, sample.stretch.end);
+}
+
+static void skips_list_exactly_the_windows_that_pass(void **state) {
+    (void)state;
+    struct random random = {1};
+    for (size_t i = 0; i < CASES * level_count; i++) {
+        const struct vector_kernels *kernels = levels[i % level_count];
+        if (kernels->skip_bytes) {
+            check_byte_skip(kernels, &random);
+        }
+        if (kernels->skip_nibbles) {
+            check_nibble_skip(kernels, &random);
+        }
+    }
+}
+
+static void bytes_are_counted_at_every_length(void **state) {
+    (void)state;
+    struct random random = {2};
+    for (size_t length = 0; length < 300; length++) {
+        uint8_t *text = guarded_text(length);
+        fill_randomly(&random, text, length, "\nab");
+        size_t expected = 0;
+        for (size_t i = 0; i < length; i++) {
+            expected += text[i] == '\n';
+        }
+        for (size_t i = 0; i < level_count; i++) {
+            assert_int_equal(levels[i]->count_byte((struct bytes){text, length}, '\n'), expected);
+        }
+    }
+}
+
+static void the_environment_caps_the_level(void **state) {
+    (void)state;
+    setenv("KGREP_CPU", "portable", 1);
+    assert_ptr_equal(vector_best(), levels[0]);
+    unsetenv("KGREP_CPU");
+    const struct vector_kernels *native[MAX_VECTOR_LEVELS];
+    const size_t count = vector_levels(native);
+    assert_ptr_equal(vector_best(), native[count - 1]);
+}
+
+int main(void) {
+    level_count = vector_levels(levels);
+#if defined(EMULATE_AVX512) && defined(VECTOR_X86)
+    extern const struct vector_kernels emulated_avx512_kernels;
+    levels[level_count++] = &emulated_avx512_kernels;
+#endif
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(skips_list_exactly_the_windows_that_pass),
+        cmocka_unit_test(bytes_are_counted_at_every_length),
+        cmocka_unit_test(the_environment_caps_the_level),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
