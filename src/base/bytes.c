@@ -10,6 +10,19 @@ void buffer_grow(struct buffer *buffer, size_t extra) {
     buffer->data = xgrow(buffer->data, &buffer->capacity, buffer->length + max_size(extra, 1), 1);
 }
 
+bool buffer_try_reserve(struct buffer *buffer, size_t extra) {
+    if (extra <= buffer->capacity - buffer->length) {
+        return true;
+    }
+    const size_t capacity = buffer->length + max_size(extra, buffer->length / 2);
+    uint8_t *data = realloc(buffer->data, capacity);
+    if (data) {
+        buffer->data = data;
+        buffer->capacity = capacity;
+    }
+    return data != NULL;
+}
+
 void buffer_printf(struct buffer *buffer, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);

@@ -60,6 +60,9 @@ static inline struct bytes buffer_bytes(const struct buffer *buffer) {
 
 void buffer_grow(struct buffer *buffer, size_t extra);
 
+/* For sizes that the input decides: makes room for `extra` more bytes, or returns false. */
+bool buffer_try_reserve(struct buffer *buffer, size_t extra);
+
 /* Returns room for `extra` bytes after the contents; the caller adds what it uses to length. */
 static inline uint8_t *buffer_reserve(struct buffer *buffer, size_t extra) {
     if (!buffer->data || extra > buffer->capacity - buffer->length) {

@@ -7,6 +7,7 @@
 bool boundary_accepts(enum extent extent, const struct text_rules *rules, struct bytes text,
                       struct span match);
 
-/* An offset after `start`, which is inside the text, such that no match between them is accepted. */
+/* An offset after `start`, which is inside the text, such that no match between them is accepted.
+ */
 size_t boundary_next_start(enum extent extent, const struct text_rules *rules, struct bytes text,
                            size_t start);

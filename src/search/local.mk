@@ -2,11 +2,13 @@ libkgrep_a_SOURCES += \
 	src/base/alloc.c src/base/alloc.h \
 	src/base/bytes.c src/base/bytes.h \
 	src/base/clock.c src/base/clock.h \
+	src/base/decimal.c src/base/decimal.h \
 	src/base/diag.c src/base/diag.h \
 	src/base/json.c src/base/json.h \
 	src/base/random.h \
 	src/base/utf8.c src/base/utf8.h \
 	src/input/filter.c src/input/filter.h \
+	src/input/walk.c src/input/walk.h \
 	src/match/boundary.c src/match/boundary.h \
 	src/match/candidates.h \
 	src/match/empty.c src/match/empty.h \
@@ -18,6 +20,7 @@ libkgrep_a_SOURCES += \
 	src/match/literal/literal_matcher.c src/match/literal/literal_matcher.h \
 	src/match/literal/probes.c src/match/literal/probes.h \
 	src/match/literal/scan.c src/match/literal/scan.h \
+	src/match/match_cursor.c src/match/match_cursor.h \
 	src/match/matcher.h \
 	src/match/plan.c src/match/plan.h \
 	src/match/set/automaton.c src/match/set/automaton.h \
@@ -32,10 +35,43 @@ libkgrep_a_SOURCES += \
 	src/match/vector/neon.c \
 	src/match/vector/sse2.c \
 	src/match/vector/vector.h \
-	src/match/verifier.c src/match/verifier.h
+	src/match/verifier.c src/match/verifier.h \
+	src/output/colors.c src/output/colors.h \
+	src/output/json_lines.c src/output/json_lines.h \
+	src/output/line.h \
+	src/output/names.c src/output/names.h \
+	src/output/outlet.c src/output/outlet.h \
+	src/output/printer.c src/output/printer.h \
+	src/output/stats_report.c src/output/stats_report.h \
+	src/output/style.h \
+	src/search/block.c src/search/block.h \
+	src/search/crew.c src/search/crew.h \
+	src/search/file_search.c src/search/file_search.h \
+	src/search/history.c src/search/history.h \
+	src/search/measurement.c src/search/measurement.h \
+	src/search/meter.c src/search/meter.h \
+	src/search/pipeline.c src/search/pipeline.h \
+	src/search/reporter.c src/search/reporter.h \
+	src/search/sampling.c src/search/sampling.h \
+	src/search/search.c src/search/search.h \
+	src/search/selection.c src/search/selection.h \
+	src/search/session.h \
+	src/search/stitcher.c src/search/stitcher.h \
+	src/search/text.c src/search/text.h \
+	src/search/text_search.c src/search/text_search.h \
+	src/search/worker.c src/search/worker.h
 
 UNIT_TESTS += tests/unit/fixed_test tests/unit/vector_test
 tests_unit_fixed_test_SOURCES = tests/unit/fixed_test.c tests/unit/guarded_text.h tests/unit/unit.h
 tests_unit_fixed_test_LDADD = $(UNIT_LIBS)
 tests_unit_vector_test_SOURCES = tests/unit/vector_test.c
 tests_unit_vector_test_LDADD = $(UNIT_LIBS)
+
+if HAVE_SIMDE
+tests_unit_vector_test_SOURCES += tests/unit/avx512_emulation.c
+tests_unit_vector_test_CPPFLAGS = $(AM_CPPFLAGS) -DEMULATE_AVX512
+tests_unit_vector_test_CFLAGS = $(AM_CFLAGS) -Wno-psabi
+endif
+
+bin_PROGRAMS += kgrep
+kgrep_SOURCES = $(KGREP_MAIN_SOURCES)

@@ -28,6 +28,7 @@ static inline void fill_randomly(struct random *random, uint8_t *text, size_t le
                                  const char *alphabet) {
     const size_t size = strlen(alphabet);
     for (size_t i = 0; i < length; i++) {
-        text[i] = size ? (uint8_t)alphabet[random_below(random, size)] : (uint8_t)random_next(random);
+        text[i] =
+            size ? (uint8_t)alphabet[random_below(random, size)] : (uint8_t)random_next(random);
     }
 }

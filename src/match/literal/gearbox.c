@@ -43,7 +43,8 @@ void gearbox_adapt(struct gearbox *gearbox, const struct forecast *forecast) {
     lane_table_free(&gearbox->lanes);
     gearbox->lanes_tried = false;
     gearbox->debt = 0;
-    /* Behind the skip the strategy sees few bytes, so the cheapest serves until lanes are needed. */
+    /* Behind the skip the strategy sees few bytes, so the cheapest serves until lanes are needed.
+     */
     replan(gearbox, 0);
 
     gearbox->lanes_spell = UINT64_MAX;

@@ -1,4 +1,5 @@
-/* The vector skip for a few strings: deals them into eight buckets and picks the offsets to probe. */
+/* The vector skip for a few strings: deals them into eight buckets and picks the offsets to probe.
+ */
 #pragma once
 
 #include "machine/model.h"

@@ -89,9 +89,10 @@ void gram_filter_free(struct gram_filter *filter) {
     }
 }
 
-static inline __attribute__((always_inline)) void
-mark_words(struct gram_tier tier, size_t stride, bool two_words, const uint8_t *windows,
-           struct candidate_word *words, size_t word_count) {
+static inline __attribute__((always_inline)) void mark_words(struct gram_tier tier, size_t stride,
+                                                             bool two_words, const uint8_t *windows,
+                                                             struct candidate_word *words,
+                                                             size_t word_count) {
     for (size_t i = 0; i < word_count; i++, windows += WORD_WINDOWS) {
         uint64_t bits = 0;
 #pragma GCC unroll 64

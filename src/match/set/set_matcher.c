@@ -47,7 +47,8 @@ static void load(struct finder *base, struct bytes text) {
     rewind_sieve(finder);
 }
 
-/* Of the strings that end at `end`, takes the longest acceptable one unless *best starts earlier. */
+/* Of the strings that end at `end`, takes the longest acceptable one unless *best starts earlier.
+ */
 static void consider(const struct set_finder *finder, uint32_t output, size_t end,
                      struct span *best) {
     const struct set_matcher *matcher = finder->matcher;

@@ -31,7 +31,8 @@ INLINE vector load(const uint8_t *bytes) {
     return loaded;
 }
 
-/* Where the last vector of a stretch starts: it overlaps the one before so as not to pass the end. */
+/* Where the last vector of a stretch starts: it overlaps the one before so as not to pass the end.
+ */
 INLINE size_t clamped(size_t at, size_t end) {
     return min_size(at, end - WIDTH);
 }

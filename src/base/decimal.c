@@ -1,0 +1,30 @@
+#include "base/decimal.h"
+
+size_t digit_count(uint64_t number) {
+    size_t count = 1;
+    for (uint64_t power = 10; count < MOST_DIGITS && number >= power; power *= 10) {
+        count++;
+    }
+    return count;
+}
+
+void buffer_append_number(struct buffer *out, uint64_t number, size_t width) {
+    static const char pairs[] = "00010203040506070809101112131415161718192021222324"
+                                "25262728293031323334353637383940414243444546474849"
+                                "50515253545556575859606162636465666768697071727374"
+                                "75767778798081828384858687888990919293949596979899";
+    const size_t digits = digit_count(number);
+    uint8_t *const start = buffer_reserve(out, MOST_DIGITS);
+    uint8_t *at = start + max_size(digits, width);
+    out->length += (size_t)(at - start);
+    for (; number >= 10; number /= 100) {
+        at -= 2;
+        memcpy(at, pairs + 2 * (number % 100), 2);
+    }
+    if (digits % 2 == 1) {
+        *--at = (uint8_t)('0' + number);
+    }
+    while (at > start) {
+        *--at = ' ';
+    }
+}

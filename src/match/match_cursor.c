@@ -1,0 +1,29 @@
+#include "match/match_cursor.h"
+
+#include "base/utf8.h"
+
+static size_t next_character(const struct match_cursor *cursor, size_t at) {
+    uint32_t code_point;
+    const struct bytes rest = bytes_slice(cursor->text, at, cursor->text.length);
+    return at + (cursor->utf8 ? max_size(utf8_decode(rest, &code_point), 1) : 1);
+}
+
+enum find_result match_cursor_next(struct match_cursor *cursor, size_t limit, struct span *match) {
+    while (cursor->from < limit) {
+        const enum find_result result =
+            cursor->finder->find_match(cursor->finder, cursor->from, match);
+        if (result != FIND_FOUND) {
+            return result;
+        }
+        if (match->start >= limit) {
+            break;
+        }
+        const bool empty = match->end <= match->start;
+        cursor->from = empty || cursor->overlap ? next_character(cursor, match->start) : match->end;
+        if (!empty) {
+            return FIND_FOUND;
+        }
+        cursor->passed_empty = true;
+    }
+    return FIND_NONE;
+}

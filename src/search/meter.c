@@ -1,0 +1,135 @@
+#include "search/meter.h"
+
+#include "base/alloc.h"
+#include "base/utf8.h"
+#include "match/literal/scan.h"
+
+#include <stdlib.h>
+
+/* Windows searched at a time. Being fixed, it keeps the counts free of the size of the pieces. */
+#define STEP (256 * KIB)
+
+struct meter {
+    struct literal literal;
+    bool tuned; /* an explicit --engine=auto: count what the gears load */
+    struct scan scan;
+    struct plan plan;
+    double predicted_speed;
+
+    struct buffer text; /* from the cursor's window on */
+    struct cursor cursor;
+    struct verifier_memory memory;
+    uint64_t occurrences;
+    uint64_t earlier_accesses; /* of the scan, in other texts */
+};
+
+bool meter_applies(const struct query *query) {
+    if (query->syntax != SYNTAX_FIXED || query->pattern_count != 1 ||
+        query->tuning.engine == ENGINE_PCRE2) {
+        return false;
+    }
+    const struct bytes pattern = query->patterns[0];
+    const bool unicode_case =
+        query->ignore_case && query->rules.utf8 && ascii_prefix(pattern) < pattern.length;
+    return pattern.length > 0 && !unicode_case;
+}
+
+struct meter *meter_new(const struct query *query) {
+    struct meter *meter = xcalloc(1, sizeof *meter);
+    literal_init(&meter->literal, query->patterns[0], query->ignore_case, &query->tuning);
+    meter->tuned = query->tuning.engine == ENGINE_AUTO;
+    scan_init(&meter->scan, &meter->literal);
+    return meter;
+}
+
+void meter_free(struct meter *meter) {
+    scan_free(&meter->scan);
+    machine_free(&meter->plan.machine);
+    literal_free(&meter->literal);
+    buffer_free(&meter->text);
+    free(meter);
+}
+
+static const struct plan *plan_of(const struct meter *meter) {
+    return meter->tuned ? meter->scan.gearbox.plan : &meter->plan;
+}
+
+void meter_plan(struct meter *meter, const struct forecast *forecast) {
+    const struct literal *literal = &meter->literal;
+    if (meter->tuned) {
+        scan_adapt(&meter->scan, forecast);
+    } else {
+        machine_free(&meter->plan.machine);
+        plan_build(&meter->plan, literal->pattern, literal->fold_case, &literal->tuning, forecast);
+    }
+    meter->predicted_speed = strategy_speed(&plan_of(meter)->machine, forecast->model);
+}
+
+static void run_cursor(struct meter *meter, struct bytes text) {
+    const struct literal *literal = &meter->literal;
+    const struct machine *strategy = &meter->plan.machine;
+    const bool whole = strategy->pattern_length == literal->pattern.length;
+    const struct bytes view = plan_view(&meter->plan, literal->pattern.length, text);
+    meter->memory = (struct verifier_memory){.accesses = meter->memory.accesses};
+    for (size_t at; generic_next(strategy, &meter->cursor, view, &at);) {
+        meter->occurrences +=
+            whole || verifier_check(&literal->verifier, &meter->memory, text.data, at);
+    }
+}
+
+static void run_gears(struct meter *meter, struct bytes text) {
+    scan_load(&meter->scan, text);
+    for (size_t at = 0; scan_next(&meter->scan, at, &at); at++) {
+        meter->occurrences++;
+    }
+    meter->cursor.window = meter->scan.windows;
+}
+
+/* Searches the first `length` bytes held, and drops those that are done with. */
+static void run(struct meter *meter, size_t length) {
+    const struct bytes text = {meter->text.data, length};
+    if (meter->tuned) {
+        run_gears(meter, text);
+    } else {
+        run_cursor(meter, text);
+    }
+    buffer_drop_front(&meter->text, meter->cursor.window);
+    meter->cursor.window = 0;
+}
+
+void meter_feed(struct meter *meter, struct bytes piece) {
+    const size_t pattern_length = meter->literal.pattern.length;
+    const size_t full = pattern_length + max_size(STEP, pattern_length);
+    while (piece.length > 0) {
+        const size_t taken = min_size(piece.length, full - meter->text.length);
+        buffer_append(&meter->text, bytes_slice(piece, 0, taken));
+        piece = bytes_slice(piece, taken, piece.length);
+        if (meter->text.length == full) {
+            run(meter, full);
+        }
+    }
+}
+
+void meter_end(struct meter *meter, struct stats *stats) {
+    if (meter->text.length >= meter->literal.pattern.length) {
+        run(meter, meter->text.length);
+    }
+    const struct plan *plan = plan_of(meter);
+    const uint64_t scanned = scan_accesses(&meter->scan) - meter->earlier_accesses;
+    *stats = (struct stats){
+        .engine = meter->tuned ? "auto" : "strategy",
+        .occurrences = meter->occurrences,
+        .strategy = strategy_kind_name(plan->kind),
+        .order = plan->kind == STRATEGY_HEURISTIC ? plan->order : 0,
+        .states = plan->machine.state_count,
+        .pattern_length = meter->literal.pattern.length,
+        .window = plan->window,
+        .accesses = meter->cursor.accesses + meter->memory.accesses + scanned,
+        .predicted_speed = meter->predicted_speed,
+    };
+    meter->earlier_accesses += scanned;
+    meter->text.length = 0;
+    meter->cursor = (struct cursor){0};
+    meter->memory = (struct verifier_memory){0};
+    meter->occurrences = 0;
+}

@@ -1,0 +1,49 @@
+/* Which lines of a buffer are selected: search the whole buffer, then find the line. */
+#pragma once
+
+#include "match/matcher.h"
+#include "match/vector/vector.h"
+
+struct selection_rules {
+    uint8_t eol;
+    bool invert;
+    bool lists_runs; /* otherwise only the count of selected lines is wanted */
+    bool numbers_lines;
+    uint64_t enough; /* selected lines after which the rest of a buffer cannot matter */
+    const struct vector_kernels *kernels;
+};
+
+/* Consecutive selected lines, or one line that the engine gave up on. */
+struct run {
+    struct span bytes;
+    uint64_t lines_before; /* in the buffer, if lines are numbered */
+    const char *failure;
+};
+
+/* All zeros is ready for use, and memory is reused from one buffer to the next. */
+struct selection {
+    struct run *runs;
+    size_t run_count;
+    size_t capacity;
+    uint64_t selected;
+    uint64_t line_count; /* of the whole buffer, if lines are numbered */
+};
+
+/* The text is whole lines, each with its terminator. */
+void select_lines(struct selection *selection, const struct selection_rules *rules,
+                  struct finder *finder, struct bytes text);
+
+void selection_free(struct selection *selection);
+
+/* The offset after the first terminator at or after `inside`; there must be one. */
+static inline size_t line_end(struct bytes text, size_t inside, uint8_t eol) {
+    return (size_t)((const uint8_t *)memchr(text.data + inside, eol, text.length - inside) -
+                    text.data) +
+           1;
+}
+
+/* The offset after the last terminator before `inside`, but no less than `floor`. */
+static inline size_t line_start(struct bytes text, size_t floor, size_t inside, uint8_t eol) {
+    const uint8_t *before = memrchr(text.data + floor, eol, inside - floor);
+    return before ? (size_t)(before - text.data) + 1 : floor;
+}
