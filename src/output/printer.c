@@ -8,13 +8,12 @@
 #define NO_COLUMN UINT64_MAX
 
 struct layout layout_new(const struct style *style, uint8_t eol, bool invert) {
-    return (struct layout){
-        .style = *style,
-        .colors = style->color ? colors_from_environment() : (struct colors){0},
-        .eol = eol,
-        .invert = invert,
-        .terminal = isatty(STDOUT_FILENO),
-    };
+    struct layout layout = {
+        .style = *style, .eol = eol, .invert = invert, .terminal = isatty(STDOUT_FILENO)};
+    if (style->color) {
+        layout.colors = colors_from_environment();
+    }
+    return layout;
 }
 
 void layout_append_separator(const struct layout *layout, struct buffer *out) {

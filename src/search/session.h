@@ -7,6 +7,7 @@
 #include "search/selection.h"
 
 #include <pthread.h>
+#include <sys/types.h>
 
 struct session {
     /* Fixed before the first thread starts. */

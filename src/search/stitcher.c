@@ -161,7 +161,8 @@ void stitcher_add(struct stitcher *stitcher, struct worker *worker, const struct
     }
     /* -l and -q need not wait for the end of a line that may never come. */
     const struct search_settings *settings = session_of(stitcher)->settings;
-    if (stitcher->matched && !settings->invert && settings->mode > MODE_COUNT) {
+    if (stitcher->matched && !settings->invert && settings->mode != MODE_LINES &&
+        settings->mode != MODE_COUNT && !stitcher->counts_matches) {
         end_line(stitcher, worker, true);
     }
 }
