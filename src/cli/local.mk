@@ -12,3 +12,6 @@ libkgrep_a_SOURCES += \
 UNIT_TESTS += tests/unit/cores_test tests/unit/option_table_test
 tests_unit_cores_test_LDADD = $(UNIT_LIBS)
 tests_unit_option_table_test_LDADD = $(UNIT_LIBS)
+
+CLI_TESTS += tests/cli/options.bats tests/cli/pattern_files.bats
+EXTRA_DIST += tests/cli/arguments.bash
