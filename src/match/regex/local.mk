@@ -20,3 +20,11 @@ libkgrep_a_SOURCES += \
 	src/match/regex/tree.c src/match/regex/tree.h \
 	src/match/regex/union.c src/match/regex/union.h \
 	src/match/regex/lines.h
+
+check_PROGRAMS += tests/differential/differential
+tests_differential_differential_SOURCES = \
+	tests/differential/dice.h \
+	tests/differential/generate.c tests/differential/generate.h \
+	tests/differential/main.c \
+	tests/differential/patterns.c tests/differential/patterns.h \
+	tests/differential/trial.c tests/differential/trial.h

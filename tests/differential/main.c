@@ -1,0 +1,158 @@
+/* Runs GNU grep and kgrep on random searches, and compares their standard output and exit status.
+ *
+ *     differential GREP KGREP SEED COUNT [FIRST]
+ *
+ * Both programs are given by absolute path. The files go in the current directory. */
+#include "base/alloc.h"
+#include "base/diag.h"
+#include "differential/generate.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum { PATIENCE_SECONDS = 20, SIGNAL_STATUS = 128, CANNOT_RUN = 127 };
+
+struct outcome {
+    struct buffer output;
+    int status;
+};
+
+static int check(int result, const char *action) {
+    if (result < 0) {
+        diag_fatal("%s: %s", action, strerror(errno));
+    }
+    return result;
+}
+
+static void write_and_close(int descriptor, const struct buffer *contents) {
+    if (contents->length > 0 &&
+        write(descriptor, contents->data, contents->length) != (ssize_t)contents->length) {
+        diag_fatal("write failed");
+    }
+    close(descriptor);
+}
+
+/* Some file systems flush a file that is truncated and written again, so each is made anew. */
+static void write_files(const struct trial *trial) {
+    for (size_t i = 0; i < FILE_COUNT; i++) {
+        unlink(trial_file_names[i]);
+        write_and_close(check(open(trial_file_names[i], O_WRONLY | O_CREAT, 0600), "open"),
+                        &trial->files[i]);
+    }
+}
+
+/* A trial's input fits in a pipe's buffer. */
+static int open_input(const struct trial *trial) {
+    if (!trial->pipes_input) {
+        return check(open(trial_file_names[FILE_INPUT], O_RDONLY | O_CLOEXEC), "open");
+    }
+    int ends[2];
+    check(pipe2(ends, O_CLOEXEC), "pipe");
+    write_and_close(ends[1], &trial->files[FILE_INPUT]);
+    return ends[0];
+}
+
+static _Noreturn void become(char *program, const struct words *options, const struct trial *trial,
+                             int output) {
+    char *command[2 * MAX_WORDS + 2] = {program};
+    memcpy(command + 1, options->items, options->count * sizeof *command);
+    memcpy(command + 1 + options->count, trial->arguments.items,
+           trial->arguments.count * sizeof *command);
+    for (size_t i = 0; i < trial->environment.count; i++) {
+        putenv(trial->environment.items[i]);
+    }
+    dup2(open_input(trial), STDIN_FILENO);
+    dup2(output, STDOUT_FILENO);
+    dup2(check(open("/dev/null", O_WRONLY | O_CLOEXEC), "open"), STDERR_FILENO);
+    alarm(PATIENCE_SECONDS);
+    execv(program, command);
+    _exit(CANNOT_RUN);
+}
+
+static struct outcome run(char *program, const struct words *options, const struct trial *trial) {
+    int ends[2];
+    check(pipe2(ends, O_CLOEXEC), "pipe");
+    const pid_t child = check(fork(), "fork");
+    if (child == 0) {
+        become(program, options, trial, ends[1]);
+    }
+    close(ends[1]);
+    struct outcome outcome = {0};
+    for (ssize_t got; (got = read(ends[0], buffer_reserve(&outcome.output, 4 * KIB), 4 * KIB));) {
+        outcome.output.length += (size_t)check((int)got, "read");
+    }
+    close(ends[0]);
+    int status;
+    check(waitpid(child, &status, 0), "waitpid");
+    outcome.status = WIFEXITED(status) ? WEXITSTATUS(status) : SIGNAL_STATUS + WTERMSIG(status);
+    return outcome;
+}
+
+static size_t common_length(const struct buffer *a, const struct buffer *b) {
+    size_t length = 0;
+    while (length < a->length && length < b->length && a->data[length] == b->data[length]) {
+        length++;
+    }
+    return length;
+}
+
+static void print_outcome(const char *name, const struct outcome *outcome, size_t difference) {
+    const size_t start = difference - min_size(difference, 40);
+    printf("# %s: status %d, output from byte %zu: ", name, outcome->status, start);
+    print_quoted(bytes_slice(buffer_bytes(&outcome->output), start,
+                             min_size(outcome->output.length, difference + 40)));
+    putchar('\n');
+}
+
+static bool agree(char *grep, char *kgrep, uint64_t seed, uint64_t number) {
+    struct trial trial = generate_trial(seed, number);
+    write_files(&trial);
+    struct outcome expected = run(grep, &trial.grep_options, &trial);
+    struct outcome actual = run(kgrep, &trial.kgrep_options, &trial);
+    const size_t common = common_length(&expected.output, &actual.output);
+    const bool same = expected.status == actual.status && actual.status <= STATUS_TROUBLE &&
+                      common == expected.output.length && common == actual.output.length;
+    if (!same) {
+        printf("# seed %" PRIu64 ", case %" PRIu64 "\n", seed, number);
+        trial_print(&trial);
+        print_outcome("grep", &expected, common);
+        print_outcome("kgrep", &actual, common);
+        fflush(stdout);
+    }
+    buffer_free(&expected.output);
+    buffer_free(&actual.output);
+    trial_free(&trial);
+    return same;
+}
+
+static uint64_t parse_number(const char *text) {
+    char *end;
+    const uint64_t number = strtoull(text, &end, 10);
+    if (end == text || *end) {
+        diag_fatal("not a number: %s", text);
+    }
+    return number;
+}
+
+int main(int argc, char **argv) {
+    diag_set_program("differential");
+    if (argc != 5 && argc != 6) {
+        diag_fatal("usage: differential GREP KGREP SEED COUNT [FIRST]");
+    }
+    const uint64_t seed = parse_number(argv[3]);
+    const uint64_t count = parse_number(argv[4]);
+    const uint64_t first = argc == 6 ? parse_number(argv[5]) : 0;
+    check(mkdir(TRIAL_DIRECTORY, 0700), "the current directory must be empty and writable");
+    uint64_t differences = 0;
+    for (uint64_t i = 0; i < count; i++) {
+        differences += !agree(argv[1], argv[2], seed, first + i);
+    }
+    printf("%" PRIu64 " cases, %" PRIu64 " differences\n", count, differences);
+    return differences == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
+}

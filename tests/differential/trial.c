@@ -1,0 +1,97 @@
+#include "differential/trial.h"
+
+#include "base/alloc.h"
+#include "base/diag.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+const char *const trial_file_names[FILE_COUNT] = {"a", "b.log", "dir/c.txt", "input", "patterns"};
+
+void words_add(struct words *words, const char *word) {
+    if (words->count == MAX_WORDS) {
+        diag_fatal("too many words");
+    }
+    words->items[words->count++] = xstrdup(word);
+}
+
+void words_printf(struct words *words, const char *format, ...) {
+    char word[256];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(word, sizeof word, format, arguments);
+    va_end(arguments);
+    words_add(words, word);
+}
+
+static void words_free(struct words *words) {
+    for (size_t i = 0; i < words->count; i++) {
+        free(words->items[i]);
+    }
+}
+
+/* The escapes mean the same to printf's format and to bash's $'...'. */
+static void print_escaped(struct bytes text) {
+    for (size_t i = 0; i < text.length; i++) {
+        const uint8_t byte = text.data[i];
+        if (byte == '\n' || byte == '\\') {
+            printf("\\%c", byte == '\n' ? 'n' : '\\');
+        } else if (byte < ' ' || byte > '~' || byte == '\'' || byte == '%') {
+            printf("\\%03o", byte);
+        } else {
+            putchar(byte);
+        }
+    }
+}
+
+void print_quoted(struct bytes text) {
+    printf("$'");
+    print_escaped(text);
+    printf("'");
+}
+
+static void print_words(const struct words *words) {
+    for (size_t i = 0; i < words->count; i++) {
+        const char *word = words->items[i];
+        putchar(' ');
+        if (*word && !word[strspn(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+                                        "0123456789-=_./")]) {
+            printf("%s", word);
+        } else {
+            print_quoted(bytes_of(word));
+        }
+    }
+}
+
+static void print_command(const struct trial *trial, const char *program,
+                          const struct words *options) {
+    printf("%s env", trial->pipes_input ? "cat input |" : "<input");
+    print_words(&trial->environment);
+    printf(" %s", program);
+    print_words(options);
+    print_words(&trial->arguments);
+    putchar('\n');
+}
+
+void trial_print(const struct trial *trial) {
+    printf("mkdir -p %s", TRIAL_DIRECTORY);
+    for (size_t i = 0; i < FILE_COUNT; i++) {
+        printf("; printf -- '");
+        print_escaped(buffer_bytes(&trial->files[i]));
+        printf("' >%s", trial_file_names[i]);
+    }
+    putchar('\n');
+    print_command(trial, "grep", &trial->grep_options);
+    print_command(trial, "kgrep", &trial->kgrep_options);
+}
+
+void trial_free(struct trial *trial) {
+    words_free(&trial->environment);
+    words_free(&trial->arguments);
+    words_free(&trial->grep_options);
+    words_free(&trial->kgrep_options);
+    for (size_t i = 0; i < FILE_COUNT; i++) {
+        buffer_free(&trial->files[i]);
+    }
+}
