@@ -28,3 +28,8 @@ tests_differential_differential_SOURCES = \
 	tests/differential/main.c \
 	tests/differential/patterns.c tests/differential/patterns.h \
 	tests/differential/trial.c tests/differential/trial.h
+
+UNIT_TESTS += tests/unit/compile_test
+tests_unit_compile_test_LDADD = $(UNIT_LIBS)
+
+CLI_TESTS += tests/cli/differential.bats tests/cli/regex.bats tests/cli/unicode_case.bats
