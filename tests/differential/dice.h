@@ -17,6 +17,7 @@ struct theme {
     bool ignore_case;
     bool null_data;
     bool shows_matches; /* -o or colour */
+    bool has_backrefs;
     bool has_wide_letters;
     bool has_invalid_bytes;
     bool has_carriage_returns;

@@ -1,6 +1,7 @@
 #include "differential/generate.h"
 
 #include "differential/patterns.h"
+#include "differential/quirks.h"
 
 /* Draws a few members of a family, perhaps the same one twice. */
 static void add_letters(struct theme *theme, const char *const *family, size_t size) {
@@ -51,7 +52,8 @@ static struct theme choose_theme(uint64_t seed, uint64_t number) {
     theme.ignore_case = one_in(&theme, 3);
     theme.null_data = one_in(&theme, 10);
     theme.shows_matches = one_in(&theme, 2);
-    theme.has_wide_letters = one_in(&theme, theme.utf8 ? 2 : 8);
+    theme.has_backrefs = theme.syntax != SYNTAX_FIXED && one_in(&theme, 6);
+    theme.has_wide_letters = one_in(&theme, theme.utf8 ? 2 : 8) && allows_wide_letters(&theme);
     theme.has_invalid_bytes = one_in(&theme, 10);
     theme.has_carriage_returns = one_in(&theme, 15);
     theme.has_binary_data = !theme.null_data && one_in(&theme, 12);

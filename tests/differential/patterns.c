@@ -1,11 +1,13 @@
 #include "differential/patterns.h"
 
+#include "differential/quirks.h"
+
 enum { MAX_NESTING = 2 };
 
 struct writer {
     struct theme *theme;
     struct buffer *out;
-    unsigned groups; /* opened so far */
+    bool in_copied_group;
 };
 
 static void put_branches(struct writer *writer, unsigned depth);
@@ -24,8 +26,15 @@ static void put_operator(struct writer *writer, const char *text) {
     }
 }
 
+static const char *word_letter(struct theme *theme) {
+    const char *letter = any_letter(theme);
+    const bool is_word = ascii_is_letter((uint8_t)*letter) || (theme->utf8 && strstr("éłдДσςⱥ語", letter) && letter[1]);
+    return is_word ? letter : "a";
+}
+
 static void put_letter(struct writer *writer) {
-    const char *letter = any_letter(writer->theme);
+    const bool in_word = needs_word_patterns(writer->theme);
+    const char *letter = in_word ? word_letter(writer->theme) : any_letter(writer->theme);
     const enum syntax syntax = writer->theme->syntax;
     if (syntax != SYNTAX_FIXED &&
         strchr(syntax == SYNTAX_BASIC ? "\\.[*^$" : "\\.[*^$(){|+?", *letter)) {
@@ -54,13 +63,14 @@ static void put_bracket(struct writer *writer) {
     put(writer, one_in(theme, 12) ? "-]" : "]");
 }
 
-static void put_repeat(struct writer *writer) {
+static const char *choose_repeat(struct theme *theme) {
     static const char *const repeats[] = {"*",   "*",   "+",    "+",     "?",     "?",   "{2}",
                                           "{1}", "{0}", "{2,}", "{1,2}", "{0,3}", "{,2}"};
-    put_operator(writer, PICK(writer->theme, repeats));
-    if (writer->theme->syntax == SYNTAX_PERL && one_in(writer->theme, 4)) {
-        put(writer, one_in(writer->theme, 2) ? "?" : "+");
-    }
+    return one_in(theme, 3) ? PICK(theme, repeats) : "";
+}
+
+static bool may_anchor(const struct writer *writer) {
+    return !writer->in_copied_group || allows_anchors_in_copies(writer->theme);
 }
 
 static void put_group(struct writer *writer, unsigned depth) {
@@ -69,7 +79,6 @@ static void put_group(struct writer *writer, unsigned depth) {
         put(writer, PICK(writer->theme, perl_openers));
     } else {
         put_operator(writer, "(");
-        writer->groups++;
     }
     put_branches(writer, depth + 1);
     put_operator(writer, ")");
@@ -77,11 +86,14 @@ static void put_group(struct writer *writer, unsigned depth) {
 
 static void put_atom(struct writer *writer, unsigned depth) {
     static const char *const classes[] = {".", ".", ".", "\\w", "\\W", "\\s", "\\S"};
+    static const char *const word_classes[] = {"\\w", "[ab]", "[a-z]", "[[:alpha:]]"};
     static const char *const perl_atoms[] = {"\\d",   "\\D",     "\\x61", "\\x{62}", "\\pL",
                                              "\\p{L}", "\\Qa.\\E", "\\h",   "\\141"};
     struct theme *theme = writer->theme;
     const size_t choice = below(theme, 12);
-    if (choice < 2) {
+    if (choice < 4 && needs_word_patterns(theme)) {
+        put(writer, PICK(theme, word_classes));
+    } else if (choice < 2) {
         put(writer, PICK(theme, classes));
     } else if (choice < 4) {
         put_bracket(writer);
@@ -94,6 +106,17 @@ static void put_atom(struct writer *writer, unsigned depth) {
     }
 }
 
+static void put_piece(struct writer *writer, unsigned depth) {
+    const char *repeat = choose_repeat(writer->theme);
+    struct writer operand = *writer;
+    operand.in_copied_group |= *repeat == '+' || *repeat == '{';
+    put_atom(&operand, depth);
+    put_operator(writer, repeat);
+    if (*repeat && writer->theme->syntax == SYNTAX_PERL && one_in(writer->theme, 4)) {
+        put(writer, one_in(writer->theme, 2) ? "?" : "+");
+    }
+}
+
 static void put_anchor(struct writer *writer) {
     static const char *const posix[] = {"\\<", "\\>", "\\b", "\\B", "\\`", "\\'"};
     static const char *const perl[] = {"\\b", "\\B", "\\A", "\\z", "\\K", "(?<=a)", "(?<!b)"};
@@ -103,18 +126,18 @@ static void put_anchor(struct writer *writer) {
 
 static void put_branch(struct writer *writer, unsigned depth) {
     struct theme *theme = writer->theme;
-    put(writer, one_in(theme, 8) ? "^" : "");
+    put(writer, one_in(theme, 8) && may_anchor(writer) ? "^" : "");
+    if (needs_nonempty_matches(theme)) {
+        put_letter(writer);
+    }
     for (size_t count = one_in(theme, 30) ? 0 : 1 + below(theme, 4 - depth); count > 0; count--) {
-        if (one_in(theme, 10)) {
+        if (one_in(theme, 10) && may_anchor(writer) && allows_word_anchors(theme)) {
             put_anchor(writer);
-            continue;
-        }
-        put_atom(writer, depth);
-        if (one_in(theme, 3)) {
-            put_repeat(writer);
+        } else {
+            put_piece(writer, depth);
         }
     }
-    put(writer, one_in(theme, 8) ? "$" : "");
+    put(writer, one_in(theme, 8) && may_anchor(writer) ? "$" : "");
 }
 
 static void put_branches(struct writer *writer, unsigned depth) {
@@ -130,7 +153,7 @@ static void put_backref_pattern(struct writer *writer) {
     const size_t groups = 1 + below(theme, 2);
     for (size_t i = 0; i < groups; i++) {
         put_operator(writer, "(");
-        put_branches(writer, MAX_NESTING);
+        put_branches(&(struct writer){theme, writer->out, .in_copied_group = true}, MAX_NESTING);
         put_operator(writer, ")");
         if (one_in(theme, 2)) {
             put_branch(writer, MAX_NESTING);
@@ -154,15 +177,16 @@ static void put_jumble(struct writer *writer) {
 }
 
 void append_pattern(struct theme *theme, struct buffer *pattern) {
-    struct writer writer = {theme, pattern, 0};
+    struct writer writer = {.theme = theme, .out = pattern};
     if (theme->syntax == SYNTAX_FIXED || one_in(theme, 10)) {
         const size_t longest = one_in(theme, 10) ? 12 : 4;
-        for (size_t count = one_in(theme, 40) ? 0 : 1 + below(theme, longest); count > 0; count--) {
+        const bool is_empty = one_in(theme, 40) && (theme->syntax == SYNTAX_FIXED || !needs_nonempty_matches(theme));
+        for (size_t count = is_empty ? 0 : 1 + below(theme, longest); count > 0; count--) {
             put_letter(&writer);
         }
-    } else if (one_in(theme, 8)) {
+    } else if (one_in(theme, 3) && allows_jumbles(theme)) {
         put_jumble(&writer);
-    } else if (one_in(theme, 8)) {
+    } else if (theme->has_backrefs && !one_in(theme, 4)) {
         put_backref_pattern(&writer);
     } else {
         put_branches(&writer, 0);
