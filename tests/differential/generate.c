@@ -3,6 +3,8 @@
 #include "differential/patterns.h"
 #include "differential/quirks.h"
 
+enum { LONG_LINE = 6000 }; /* letters: past the length at which kgrep treats a line apart */
+
 /* Draws a few members of a family, perhaps the same one twice. */
 static void add_letters(struct theme *theme, const char *const *family, size_t size) {
     for (size_t count = 1 + below(theme, size); count > 0; count--) {
@@ -20,10 +22,11 @@ static void choose_letters(struct theme *theme) {
                                          "^", "$", "[", "]", "(", ")", "{", "+",  "\\"};
     /* Cases of unequal length, three forms of a letter, look-alikes that are not the same letter,
      * and characters of two to four bytes that have no case or are not letters. */
-    static const char *const wide[][4] = {
-        {"é", "É", "ł", "Ł"}, {"д", "Д", "я", "Я"}, {"σ", "ς", "Σ", "ά"}, {"ſ", "s", "S", "ß"},
-        {"ı", "i", "I", "İ"}, {"Ⱥ", "ⱥ", "ɐ", "Ɐ"}, {"ǆ", "ǅ", "Ǆ", "µ"}, {"\u212a", "k", "ẞ", "ß"},
-        {"𐐀", "𐐨", "語", "٣"}, {"—", "×", "😀", "\u2003"}};
+    static const char *const wide[][4] = {{"é", "É", "ł", "Ł"},  {"д", "Д", "я", "Я"},
+                                          {"σ", "ς", "Σ", "ά"},  {"ſ", "s", "S", "ß"},
+                                          {"ı", "i", "I", "İ"},  {"Ⱥ", "ⱥ", "ɐ", "Ɐ"},
+                                          {"ǆ", "ǅ", "Ǆ", "µ"},  {"\u212a", "k", "ẞ", "ß"},
+                                          {"𐐀", "𐐨", "語", "٣"}, {"—", "×", "😀", "\u2003"}};
     static const char *const invalid[] = {"\xff", "\xe9", "\xa9", "\xc3"};
     if (theme->has_wide_letters) {
         add_letters(theme, PICK(theme, wide), COUNT_OF(wide[0]));
@@ -81,6 +84,9 @@ static void fill_text(struct theme *theme, struct buffer *text) {
     static const size_t line_counts[] = {1, 4, 4, 12, 12, 12, 30, 120};
     static const size_t line_lengths[] = {2, 4, 4, 8, 8, 16, 40};
     const size_t longest = PICK(theme, line_lengths);
+    if (one_in(theme, 100) && !theme->has_backrefs && theme->syntax != SYNTAX_PERL) {
+        append_line(theme, LONG_LINE, text);
+    }
     for (size_t count = below(theme, PICK(theme, line_counts) + 1); count > 0; count--) {
         append_line(theme, longest, text);
         if (count > 1 || !one_in(theme, 5)) {
@@ -96,8 +102,10 @@ static void maybe_add(struct theme *theme, size_t odds, struct words *words, con
 }
 
 static void add_matching_options(struct theme *theme, struct trial *trial) {
-    static const char *const syntaxes[] = {
-        [SYNTAX_FIXED] = "-F", [SYNTAX_BASIC] = "-G", [SYNTAX_EXTENDED] = "-E", [SYNTAX_PERL] = "-P"};
+    static const char *const syntaxes[] = {[SYNTAX_FIXED] = "-F",
+                                           [SYNTAX_BASIC] = "-G",
+                                           [SYNTAX_EXTENDED] = "-E",
+                                           [SYNTAX_PERL] = "-P"};
     struct words *arguments = &trial->arguments;
     words_add(&trial->environment, theme->utf8 ? "LC_ALL=C.UTF-8" : "LC_ALL=C");
     words_add(theme->syntax == SYNTAX_FIXED ? &trial->grep_options : arguments,
@@ -138,8 +146,16 @@ static void add_colors(struct theme *theme, struct trial *trial) {
 
 static void add_output_options(struct theme *theme, struct trial *trial) {
     static const char *const modes[] = {"-c", "-c", "-l", "-L", "-q"};
-    static const char *const rare[] = {"-H", "-h", "-T", "-Z", "-s", "-U", "--line-buffered",
-                                       "--label=in", "--group-separator===", "--group-separator=",
+    static const char *const rare[] = {"-H",
+                                       "-h",
+                                       "-T",
+                                       "-Z",
+                                       "-s",
+                                       "-U",
+                                       "--line-buffered",
+                                       "--label=in",
+                                       "--group-separator===",
+                                       "--group-separator=",
                                        "--no-group-separator"};
     static const char *const contexts[] = {"-A", "-B", "-C", "-"};
     struct words *arguments = &trial->arguments;
@@ -225,8 +241,8 @@ static void add_patterns(struct theme *theme, struct trial *trial) {
 
 static void add_operands(struct theme *theme, struct trial *trial) {
     static const char *const operands[] = {"a", "b.log", "a", "b.log", TRIAL_DIRECTORY, "missing"};
-    static const char *const options[] = {"-r", "-r", "-R", "-dskip", "--include=*.txt",
-                                          "--exclude=*.log", "--exclude-dir=d*", "-n"};
+    static const char *const options[] = {
+        "-r", "-r", "-R", "-dskip", "--include=*.txt", "--exclude=*.log", "--exclude-dir=d*", "-n"};
     static const size_t counts[] = {0, 1, 1, 1, 2, 3};
     const size_t count = PICK(theme, counts);
     const size_t place_of_input = below(theme, 8);

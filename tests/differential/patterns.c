@@ -28,7 +28,8 @@ static void put_operator(struct writer *writer, const char *text) {
 
 static const char *word_letter(struct theme *theme) {
     const char *letter = any_letter(theme);
-    const bool is_word = ascii_is_letter((uint8_t)*letter) || (theme->utf8 && strstr("éłдДσςⱥ語", letter) && letter[1]);
+    const bool is_word = ascii_is_letter((uint8_t)*letter) ||
+                         (theme->utf8 && strstr("éłдДσςⱥ語", letter) && letter[1]);
     return is_word ? letter : "a";
 }
 
@@ -54,10 +55,11 @@ static void put_bracket(struct writer *writer) {
     put(writer, one_in(theme, 12) ? "]" : "");
     for (size_t count = 1 + below(theme, 3); count > 0; count--) {
         const char *letter = any_letter(theme);
-        if (one_in(theme, 12) && theme->syntax != SYNTAX_PERL) {
+        if (one_in(theme, 12) && uses_c_library(theme)) {
             put(writer, PICK(theme, posix_items));
         } else {
-            put(writer, one_in(theme, 3) || strchr("[]^-\\", *letter) ? PICK(theme, items) : letter);
+            put(writer,
+                one_in(theme, 3) || strchr("[]^-\\", *letter) ? PICK(theme, items) : letter);
         }
     }
     put(writer, one_in(theme, 12) ? "-]" : "]");
@@ -87,7 +89,7 @@ static void put_group(struct writer *writer, unsigned depth) {
 static void put_atom(struct writer *writer, unsigned depth) {
     static const char *const classes[] = {".", ".", ".", "\\w", "\\W", "\\s", "\\S"};
     static const char *const word_classes[] = {"\\w", "[ab]", "[a-z]", "[[:alpha:]]"};
-    static const char *const perl_atoms[] = {"\\d",   "\\D",     "\\x61", "\\x{62}", "\\pL",
+    static const char *const perl_atoms[] = {"\\d",    "\\D",      "\\x61", "\\x{62}", "\\pL",
                                              "\\p{L}", "\\Qa.\\E", "\\h",   "\\141"};
     struct theme *theme = writer->theme;
     const size_t choice = below(theme, 12);
@@ -121,7 +123,9 @@ static void put_anchor(struct writer *writer) {
     static const char *const posix[] = {"\\<", "\\>", "\\b", "\\B", "\\`", "\\'"};
     static const char *const perl[] = {"\\b", "\\B", "\\A", "\\z", "\\K", "(?<=a)", "(?<!b)"};
     struct theme *theme = writer->theme;
-    put(writer, theme->syntax == SYNTAX_PERL ? PICK(theme, perl) : PICK(theme, posix));
+    const size_t posix_count = COUNT_OF(posix) - !allows_buffer_end(theme);
+    put(writer,
+        theme->syntax == SYNTAX_PERL ? PICK(theme, perl) : posix[below(theme, posix_count)]);
 }
 
 static void put_branch(struct writer *writer, unsigned depth) {
@@ -168,9 +172,9 @@ static void put_backref_pattern(struct writer *writer) {
 /* Operators in no order: mostly errors, and the corners of the syntax. */
 static void put_jumble(struct writer *writer) {
     static const char *const pieces[] = {
-        "a",   "b",   "a", "b", "*",   "+",   "?",   "{",   "}",   "1",   "2", ",", "(",  ")",  "|",
-        "\\(", "\\)", "[", "]", "\\{", "\\}", "\\|", "\\+", "\\?", "\\1", "^", "$", "\\", "[:", ":]",
-        "-",   ".",   "{1}", "\\{1\\}"};
+        "a",   "b", "a", "b",   "*",   "+",  "?", "{",   "}",   "1",      "2",   ",",
+        "(",   ")", "|", "\\(", "\\)", "[",  "]", "\\{", "\\}", "\\|",    "\\+", "\\?",
+        "\\1", "^", "$", "\\",  "[:",  ":]", "-", ".",   "{1}", "\\{1\\}"};
     for (size_t count = 1 + below(writer->theme, 6); count > 0; count--) {
         put(writer, PICK(writer->theme, pieces));
     }
@@ -180,7 +184,8 @@ void append_pattern(struct theme *theme, struct buffer *pattern) {
     struct writer writer = {.theme = theme, .out = pattern};
     if (theme->syntax == SYNTAX_FIXED || one_in(theme, 10)) {
         const size_t longest = one_in(theme, 10) ? 12 : 4;
-        const bool is_empty = one_in(theme, 40) && (theme->syntax == SYNTAX_FIXED || !needs_nonempty_matches(theme));
+        const bool is_empty =
+            one_in(theme, 40) && (theme->syntax == SYNTAX_FIXED || !needs_nonempty_matches(theme));
         for (size_t count = is_empty ? 0 : 1 + below(theme, longest); count > 0; count--) {
             put_letter(&writer);
         }

@@ -158,8 +158,8 @@ static void text_that_needs_no_folding_is_not_copied(void **state) {
 static void regexes_are_told_from_everyday_strings(void **state) {
     (void)state;
     static const char *const regexes[] = {"^From", "end$", "a.*b", "cat|dog", "[0-9]", "\\d+"};
-    static const char *const strings[] = {"",    "$",     "main.c", "f(x)",  "C++",
-                                          "*p",  "a || b", "$HOME",  "int[]", "why?"};
+    static const char *const strings[] = {"",   "$",      "main.c", "f(x)",  "C++",
+                                          "*p", "a || b", "$HOME",  "int[]", "why?"};
     for (size_t i = 0; i < COUNT_OF(regexes); i++) {
         assert_true(looks_like_regex(bytes_of(regexes[i])));
     }
