@@ -81,6 +81,17 @@ static void add_option(struct getopt_spec *spec, const struct option_spec *optio
     add_name(spec, option->alias, option);
 }
 
+static void add_table(struct getopt_spec *spec, const struct option_table *table) {
+    for (size_t g = 0; g < table->group_count; g++) {
+        for (size_t i = 0; i < table->groups[g].count; i++) {
+            add_option(spec, &table->groups[g].options[i]);
+        }
+    }
+    if (table->number_id) {
+        buffer_append_text(&spec->letters, "0123456789");
+    }
+}
+
 /* getopt_long prefers an exact name to any abbreviation, so each abbreviation on the command line
  * that has a sole owner becomes one more name for it. */
 static void add_abbreviations(struct getopt_spec *spec, const struct option_table *table, int argc,
@@ -115,14 +126,8 @@ static bool left_argument(char *const *argv, int previous_optind) {
 int options_parse(const struct option_table *table, int argc, char **argv, option_handler *handler,
                   void *context) {
     struct getopt_spec spec = {0};
-    const struct option_spec *option;
-    for (size_t i = 0; (option = options_at(table, i)); i++) {
-        add_option(&spec, option);
-    }
+    add_table(&spec, table);
     add_abbreviations(&spec, table, argc, argv);
-    if (table->number_id) {
-        buffer_append_text(&spec.letters, "0123456789");
-    }
     const char *letters = buffer_text(&spec.letters);
 
     struct buffer digits = {0};
@@ -138,7 +143,7 @@ int options_parse(const struct option_table *table, int argc, char **argv, optio
             digits.length = 0;
         }
         if (!is_digit) {
-            option = find_option(table, id);
+            const struct option_spec *option = find_option(table, id);
             handler(context, option, option->argument == ARGUMENT_NONE ? NULL : optarg);
         }
     }

@@ -9,8 +9,6 @@
 #include <inttypes.h>
 #include <strings.h>
 
-enum { MAX_NESTING = 100 }; /* each level takes stack and a decoder */
-
 /* Each set_ function takes one group of the table, and ignores any other option. An array
  * that option_choice indexes follows the order of that option's choices. */
 
@@ -249,10 +247,9 @@ static void set_files(struct search_settings *settings, const struct option_spec
         break;
     case 'z':
         settings->query.rules.eol = '\0';
+        settings->unwrap.null_data = true;
         break;
-    case 'U':
-        break;
-    default:
+    default: /* -U too, which matters only on Windows */
         break;
     }
 }
@@ -271,7 +268,7 @@ static void set_decoding(struct search_settings *settings, const struct option_s
         unwrap->encoding = value;
         break;
     case KGREP_MAX_NESTING:
-        unwrap->max_nesting = (unsigned)option_count(option, value, 0, MAX_NESTING);
+        unwrap->max_nesting = (unsigned)option_count(option, value, 0, UNWRAP_DEEPEST_NESTING);
         break;
     case KGREP_MAX_EXPANSION:
         unwrap->max_expansion = option_size(option, value, 1, UINT64_MAX);

@@ -56,7 +56,7 @@ load arguments
 
 @test "--encoding applies to a pattern file only if it is not UTF-8" {
     echo été >utf8
-    iconv -t latin1 utf8 >latin1
+    iconv -t ISO-8859-1 utf8 >latin1
     for patterns in utf8 latin1; do
         [ "$(kgrep --encoding=latin1 -f "$patterns" latin1)" = été ]
         [ "$(kgrep --encoding=latin1 -f <(cat "$patterns") latin1)" = été ]
