@@ -62,6 +62,17 @@ AM_CONDITIONAL([HAVE_SIMDE], [test "$kgrep_simde" = yes])
 
 ## Shell completions: written by a program that must run on the build machine
 
+# KGREP_COMPLETION_DIR(SHELL, DEFAULT-UNDER-DATADIR)
+AC_DEFUN([KGREP_COMPLETION_DIR], [
+  AC_ARG_WITH([$1-completion-dir],
+    [AS_HELP_STRING([--with-$1-completion-dir=DIR], [completions for $1 @<:@DATADIR/$2@:>@])],
+    [AS_CASE([$withval], [yes | no], [AC_MSG_ERROR([--with-$1-completion-dir needs a directory])])],
+    [with_$1_completion_dir='${datadir}/$2'])
+  AC_SUBST([$1completiondir], [$with_$1_completion_dir])])
+KGREP_COMPLETION_DIR([bash], [bash-completion/completions])
+KGREP_COMPLETION_DIR([fish], [fish/vendor_completions.d])
+KGREP_COMPLETION_DIR([zsh], [zsh/site-functions])
+
 AM_CONDITIONAL([BUILD_COMPLETIONS], [test "$cross_compiling" != yes])
 AS_IF([test "$cross_compiling" != yes], [kgrep_completions="bash, zsh, fish"],
       [kgrep_completions="no (cross-compiling)"])
