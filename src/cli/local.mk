@@ -15,3 +15,5 @@ tests_unit_option_table_test_LDADD = $(UNIT_LIBS)
 
 CLI_TESTS += tests/cli/options.bats tests/cli/pattern_files.bats
 EXTRA_DIST += tests/cli/arguments.bash
+
+dist_man_MANS += man/kgrep.1
