@@ -25,6 +25,17 @@ include src/input/local.mk
 include src/match/regex/local.mk
 include src/search/local.mk
 include src/cli/local.mk
+include completions/local.mk
+
+## Packaging
+
+EXTRA_DIST += \
+	debian/changelog debian/control debian/copyright debian/docs debian/rules \
+	debian/source/format debian/tests/control debian/tests/installed \
+	docs/install.md docs/many-machines.md \
+	rpm/kgrep.spec \
+	tests/system/run tests/system/steps.bash
+CLI_TESTS += tests/cli/manuals.bats
 
 ## make check
 
@@ -47,15 +58,16 @@ AM_TESTS_ENVIRONMENT = export CMOCKA_MESSAGE_OUTPUT=TAP KGREP_BUILD_DIR='$(abs_b
 
 FIND_CODE = find $(srcdir)/src $(srcdir)/tests $(srcdir)/bench $(srcdir)/completions -type f
 LINT_FLAGS = $(DEFS) $(DEFAULT_INCLUDES) $(AM_CPPFLAGS) $(CPPFLAGS) $(CMOCKA_CFLAGS) -std=c11
-IN_PARALLEL = xargs -n 4 -P "$$(nproc)"
+IN_PARALLEL = xargs -n 1 -P "$$(nproc)"
 
 lint: lint-format lint-tidy lint-shell lint-man
 
 lint-format:
 	$(FIND_CODE) -name '*.[ch]' | xargs clang-format --dry-run --Werror
 
+# One file to a run: clang-tidy's analyser misreads va_start in every file after the first.
 lint-tidy: config.h
-	$(FIND_CODE) -name '*.c' | $(IN_PARALLEL) sh -c 'clang-tidy --quiet "$$@" -- $(LINT_FLAGS)' sh
+	$(FIND_CODE) -name '*.c' | $(IN_PARALLEL) sh -c 'clang-tidy --quiet "$$0" -- $(LINT_FLAGS)'
 
 lint-shell:
 	{ $(FIND_CODE) -name '*.bash'; \

@@ -1,0 +1,49 @@
+Name:           kgrep
+Version:        0.1.0
+Release:        1%{?dist}
+Summary:        A grep that reads few bytes and searches inside archives
+License:        MIT
+Source0:        %{name}-%{version}.tar.gz
+
+BuildRequires:  gcc make
+BuildRequires:  pkgconfig(bzip2) pkgconfig(libarchive) pkgconfig(liblz4) pkgconfig(liblzma)
+BuildRequires:  pkgconfig(libpcre2-8) pkgconfig(libzstd) pkgconfig(zlib)
+
+# kgrep loads these libraries on first use, where the dependency generator cannot see them.
+%global abi %{?__isa_bits:%[%{__isa_bits} == 64 ? "()(64bit)" : ""]}
+Requires:       libarchive.so.13%{abi} libbz2.so.1%{abi} liblz4.so.1%{abi}
+Requires:       liblzma.so.5%{abi} libz.so.1%{abi} libzstd.so.1%{abi}
+Recommends:     libisal.so.2%{abi}
+
+%description
+kgrep takes the options of GNU grep and prints what grep -F prints. It also
+searches compressed files, nested archives, UTF-16 and UTF-32. For each search
+it samples the text and builds, with Didier and Tichit's K-Heuristic, a
+matching strategy that reads few of its bytes.
+
+kgrep-analyze computes, measures and draws such strategies beside the classic
+string-matching algorithms.
+
+%prep
+%autosetup
+
+%build
+%configure
+%make_build
+
+%install
+%make_install
+
+%check
+printf 'hay\nneedle\n' | gzip | ./kgrep -n needle | grep -qx 2:needle
+
+%files
+%license LICENSE
+%doc README.md docs
+%{_bindir}/kgrep
+%{_bindir}/kgrep-analyze
+%{_mandir}/man1/kgrep.1*
+%{_mandir}/man1/kgrep-analyze.1*
+%{_datadir}/bash-completion/completions/kgrep*
+%{_datadir}/fish/vendor_completions.d/kgrep*.fish
+%{_datadir}/zsh/site-functions/_kgrep*

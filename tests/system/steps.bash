@@ -1,0 +1,87 @@
+# The steps of tests/system/run. Each runs as root in a minimal Debian that is then thrown away.
+set -euxo pipefail
+export DEBIAN_FRONTEND=noninteractive
+
+install() {
+    apt-get -q install -y --no-install-recommends "$@"
+}
+
+clone() {
+    install git
+    git clone file:///srv/kgrep.git /root/kgrep
+    cd /root/kgrep
+}
+
+as_user() {
+    runuser -u user -- env -C /home/user "$@"
+}
+
+readme() {
+    clone
+    local commands command
+    mapfile -t commands < <(sed -nE 's|^ *(\$ )?(\./bootstrap && .*)|\2|p' README.md)
+    ((${#commands[@]} == 2))
+    for command in "${commands[@]}"; do
+        bash -c "$command"
+    done
+    [[ -z $(git status --porcelain) ]]
+}
+
+deb_build() {
+    rm -f /out/*.deb
+    clone
+    install build-essential lintian autopkgtest
+    apt-get -q build-dep -y --no-install-recommends .
+    cp -a . /home/user/kgrep
+    chown -R user: /home/user
+    as_user env -C kgrep dpkg-buildpackage --no-sign
+    cp /home/user/kgrep_*.deb /out
+    # Made here, since the root that searches it has no xz.
+    printf 'hay\na needle\n' >/tmp/sample.txt
+    tar -C /tmp -cJf /out/sample.tar.xz sample.txt
+    as_user lintian --fail-on error,warning --info --show-overrides /home/user/kgrep_*.changes
+    autopkgtest /home/user/kgrep_*.changes -- null
+}
+
+deb_install() {
+    install /out/kgrep_*.deb
+    cp /out/sample.tar.xz /home/user
+    as_user kgrep --stats needle sample.tar.xz >/tmp/found 2>/tmp/stats
+    cat /tmp/found /tmp/stats
+    grep -Fx 'sample.tar.xz!sample.txt:a needle' /tmp/found
+    grep -i accesses /tmp/stats
+    # A minimal root has no reader of manuals.
+    install man-db
+    as_user man kgrep | grep 'EXIT STATUS'
+    as_user man kgrep-analyze | grep 'EXIT STATUS'
+}
+
+dist() {
+    rm -f /out/*.rpm
+    clone
+    ./bootstrap
+    make -j"$(nproc)" distcheck
+    install rpm
+    # Debian's packages are not in rpm's database, so it cannot check the build dependencies.
+    rpmbuild -tb --nodeps kgrep-*.tar.gz
+    cp /root/rpmbuild/RPMS/*/kgrep-[0-9]*.rpm /out
+    rpm -qp --list --requires /out/kgrep-*.rpm
+}
+
+arm() {
+    dpkg --add-architecture arm64
+    apt-get -q update
+    clone
+    install autoconf automake bats make gcc-aarch64-linux-gnu qemu-user \
+        {pkgconf,libc6-dev,libcmocka-dev,libpcre2-dev,libarchive-dev,zlib1g-dev}:arm64 \
+        {libbz2-dev,libisal-dev,liblz4-dev,liblzma-dev,libzstd-dev}:arm64
+    autoreconf --install
+    ./configure --build="$(/usr/share/misc/config.guess)" --host=aarch64-linux-gnu --enable-werror
+    make -j"$(nproc)" check CLI_TESTS= LOG_COMPILER=qemu-aarch64 VERBOSE=1
+    [[ $(echo 'a needle' | gzip | qemu-aarch64 ./kgrep -ob needle) == 2:needle ]]
+}
+
+echo force-unsafe-io >/etc/dpkg/dpkg.cfg.d/throwaway
+useradd --create-home user
+apt-get -q update
+"$1"
