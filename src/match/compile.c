@@ -1,37 +1,25 @@
 #include "match/compile.h"
 
 #include "base/alloc.h"
-#include "base/utf8.h"
-#include "match/case.h"
+#include "match/case_filter.h"
 #include "match/fixed.h"
 #include "match/folding.h"
-#include "match/literal_list.h"
+#include "match/prefilter.h"
 #include "match/regex/assemble.h"
 #include "match/regex/perl.h"
 
-static bool folds_unicode(const struct query *query) {
-    return query->ignore_case && query->rules.utf8;
-}
-
-static bool is_ascii(const struct query *query) {
-    for (size_t i = 0; i < query->pattern_count; i++) {
-        if (ascii_prefix(query->patterns[i]) < query->patterns[i].length) {
-            return false;
-        }
+static struct matcher *add_folding(struct matcher *matcher, const struct query *query,
+                                   const struct survey *survey) {
+    struct fold_table *table = survey->has_backrefs
+                                   ? fold_table_for_all()
+                                   : fold_table_for(query->patterns, query->pattern_count);
+    if (!table) {
+        return matcher;
     }
-    return true;
-}
-
-static struct matcher *compile_fixed(const struct query *query) {
-    if (!folds_unicode(query) || is_ascii(query)) {
-        return fixed_matcher_new(query);
-    }
-    struct literal_list folded = {0};
-    for (size_t i = 0; i < query->pattern_count; i++) {
-        case_fold_text(query->patterns[i], &folded.bytes);
-        literal_list_close(&folded);
-    }
-    return literal_list_compile(&folded, query);
+    struct literal_list spellings = {0};
+    const bool filters = spell_out_keys(&survey->keys, table, &spellings);
+    matcher = folding_matcher_new(matcher, table);
+    return filters ? prefilter_matcher_new(matcher, &spellings, query) : matcher;
 }
 
 struct matcher *matcher_compile(const struct query *query, struct buffer *error) {
@@ -41,16 +29,17 @@ struct matcher *matcher_compile(const struct query *query, struct buffer *error)
     if (query->syntax == SYNTAX_PERL) {
         return perl_matcher_new(query, error);
     }
-    bool has_backrefs = false;
-    struct matcher *matcher = query->syntax == SYNTAX_FIXED && query->tuning.engine != ENGINE_PCRE2
-                                  ? compile_fixed(query)
-                                  : assemble_matcher(query, &has_backrefs, error);
-    if (!matcher || !folds_unicode(query)) {
-        return matcher;
+    const bool folds = query->ignore_case && query->rules.utf8;
+    if (query->syntax == SYNTAX_FIXED && query->tuning.engine != ENGINE_PCRE2 && !folds) {
+        return fixed_matcher_new(query);
     }
-    return folding_matcher_new(
-        matcher, has_backrefs ? fold_table_for_all()
-                              : fold_table_for(query->patterns, query->pattern_count));
+    struct survey survey = {0};
+    struct matcher *matcher = assemble_matcher(query, &survey, error);
+    if (matcher && folds) {
+        matcher = add_folding(matcher, query, &survey);
+    }
+    literal_list_free(&survey.keys);
+    return matcher;
 }
 
 static bool contains(struct bytes text, const char *part) {

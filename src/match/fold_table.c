@@ -12,6 +12,9 @@ enum { FEW_LEADS = 2 };
 struct fold_table {
     uint8_t leads[BYTE_VALUES]; /* the distinct first bytes of the characters to fold */
     size_t lead_count;
+    uint32_t *characters; /* the characters themselves */
+    size_t count;
+    size_t capacity;
     bool starts[1 << 16];              /* by their first two bytes, in memory order */
     uint32_t replacement[CASED_LIMIT]; /* 0 for a character that stays */
 };
@@ -35,6 +38,9 @@ static void consider(struct fold_table *table, uint32_t code_point, const bool *
     }
     table->starts[pair_at(encoded)] = true;
     table->replacement[code_point] = folded;
+    table->characters =
+        xgrow(table->characters, &table->capacity, table->count + 1, sizeof *table->characters);
+    table->characters[table->count++] = code_point;
 }
 
 static void consider_all(struct fold_table *table, const bool *wanted) {
@@ -87,7 +93,23 @@ struct fold_table *fold_table_for_all(void) {
 }
 
 void fold_table_free(struct fold_table *table) {
+    free(table->characters);
     free(table);
+}
+
+size_t fold_table_forms(const struct fold_table *table, uint32_t folded,
+                        uint32_t forms[MAX_FORMS]) {
+    size_t count = 0;
+    forms[count++] = folded;
+    for (size_t i = 0; i < table->count; i++) {
+        if (table->replacement[table->characters[i]] == folded) {
+            if (count == MAX_FORMS) {
+                return 0;
+            }
+            forms[count++] = table->characters[i];
+        }
+    }
+    return count;
 }
 
 /* The first offset from `at` on whose two bytes may start a character to fold, or text.length. */

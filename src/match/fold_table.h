@@ -14,6 +14,12 @@ struct fold_table *fold_table_for_all(void);
 
 void fold_table_free(struct fold_table *table);
 
+enum { MAX_FORMS = 8 };
+
+/* Lists a folded character and those that the table folds to it. Returns how many, or 0 if there
+ * are too many. */
+size_t fold_table_forms(const struct fold_table *table, uint32_t folded, uint32_t forms[MAX_FORMS]);
+
 /* A place where folding changed a character's length. */
 struct fold_shift {
     size_t original; /* where the character ends in each text */

@@ -80,9 +80,6 @@ static void destroy_matcher(struct matcher *matcher) {
 }
 
 struct matcher *folding_matcher_new(struct matcher *inner, struct fold_table *table) {
-    if (!table) {
-        return inner;
-    }
     const size_t longest = inner->longest_match == MATCH_UNBOUNDED
                                ? MATCH_UNBOUNDED
                                : inner->longest_match * LONGEST_FORM_RATIO;

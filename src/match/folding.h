@@ -5,5 +5,5 @@
 #include "match/matcher.h"
 
 /* Shows `inner`, whose patterns are folded, the folded text, and maps its answers back. Takes over
- * both arguments. With a NULL table the result is `inner` itself. */
+ * both arguments. */
 struct matcher *folding_matcher_new(struct matcher *inner, struct fold_table *table);

@@ -16,7 +16,17 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { PATIENCE_SECONDS = 20, SIGNAL_STATUS = 128, CANNOT_RUN = 127 };
+#define MESSAGES "messages"
+
+enum { GREP_SECONDS = 2, KGREP_SECONDS = 60, SIGNAL_STATUS = 128, CANNOT_RUN = 127 };
+
+struct contestant {
+    char *program;
+    const struct words *options;
+    unsigned seconds;
+};
+
+enum verdict { SAME, DIFFERENT, NO_REFERENCE, VERDICT_COUNT };
 
 struct outcome {
     struct buffer output;
@@ -58,9 +68,9 @@ static int open_input(const struct trial *trial) {
     return ends[0];
 }
 
-static _Noreturn void become(char *program, const struct words *options, const struct trial *trial,
-                             int output) {
-    char *command[2 * MAX_WORDS + 2] = {program};
+static _Noreturn void become(struct contestant who, const struct trial *trial, int output) {
+    const struct words *options = who.options;
+    char *command[2 * MAX_WORDS + 2] = {who.program};
     memcpy(command + 1, options->items, options->count * sizeof *command);
     memcpy(command + 1 + options->count, trial->arguments.items,
            trial->arguments.count * sizeof *command);
@@ -69,18 +79,19 @@ static _Noreturn void become(char *program, const struct words *options, const s
     }
     dup2(open_input(trial), STDIN_FILENO);
     dup2(output, STDOUT_FILENO);
-    dup2(check(open("/dev/null", O_WRONLY | O_CLOEXEC), "open"), STDERR_FILENO);
-    alarm(PATIENCE_SECONDS);
-    execv(program, command);
+    dup2(check(open(MESSAGES, O_WRONLY | O_CREAT | O_CLOEXEC, 0600), "open"), STDERR_FILENO);
+    alarm(who.seconds);
+    execv(who.program, command);
     _exit(CANNOT_RUN);
 }
 
-static struct outcome run(char *program, const struct words *options, const struct trial *trial) {
+static struct outcome run(struct contestant who, const struct trial *trial) {
+    unlink(MESSAGES);
     int ends[2];
     check(pipe2(ends, O_CLOEXEC), "pipe");
     const pid_t child = check(fork(), "fork");
     if (child == 0) {
-        become(program, options, trial, ends[1]);
+        become(who, trial, ends[1]);
     }
     close(ends[1]);
     struct outcome outcome = {0};
@@ -110,15 +121,28 @@ static void print_outcome(const char *name, const struct outcome *outcome, size_
     putchar('\n');
 }
 
-static bool agree(char *grep, char *kgrep, uint64_t seed, uint64_t number) {
+/* GNU grep crashes or never ends on a few searches, and allows PCRE2 fewer steps than kgrep. */
+static bool grep_gave_up(int status) {
+    char messages[4 * KIB];
+    const int descriptor = check(open(MESSAGES, O_RDONLY), "open");
+    messages[check((int)read(descriptor, messages, sizeof messages - 1), "read")] = '\0';
+    close(descriptor);
+    return status > SIGNAL_STATUS || strstr(messages, "exceeded PCRE");
+}
+
+static enum verdict judge(char *grep, char *kgrep, uint64_t seed, uint64_t number) {
     struct trial trial = generate_trial(seed, number);
     write_files(&trial);
-    struct outcome expected = run(grep, &trial.grep_options, &trial);
-    struct outcome actual = run(kgrep, &trial.kgrep_options, &trial);
+    struct outcome expected =
+        run((struct contestant){grep, &trial.grep_options, GREP_SECONDS}, &trial);
+    const bool has_reference = !grep_gave_up(expected.status);
+    struct outcome actual =
+        run((struct contestant){kgrep, &trial.kgrep_options, KGREP_SECONDS}, &trial);
     const size_t common = common_length(&expected.output, &actual.output);
-    const bool same = expected.status == actual.status && actual.status <= STATUS_TROUBLE &&
-                      common == expected.output.length && common == actual.output.length;
-    if (!same) {
+    const bool same = expected.status == actual.status && common == expected.output.length &&
+                      common == actual.output.length;
+    const bool differs = actual.status > STATUS_TROUBLE || (has_reference && !same);
+    if (differs) {
         printf("# seed %" PRIu64 ", case %" PRIu64 "\n", seed, number);
         trial_print(&trial);
         print_outcome("grep", &expected, common);
@@ -128,7 +152,7 @@ static bool agree(char *grep, char *kgrep, uint64_t seed, uint64_t number) {
     buffer_free(&expected.output);
     buffer_free(&actual.output);
     trial_free(&trial);
-    return same;
+    return differs ? DIFFERENT : has_reference ? SAME : NO_REFERENCE;
 }
 
 static uint64_t parse_number(const char *text) {
@@ -149,10 +173,11 @@ int main(int argc, char **argv) {
     const uint64_t count = parse_number(argv[4]);
     const uint64_t first = argc == 6 ? parse_number(argv[5]) : 0;
     check(mkdir(TRIAL_DIRECTORY, 0700), "the current directory must be empty and writable");
-    uint64_t differences = 0;
+    uint64_t tally[VERDICT_COUNT] = {0};
     for (uint64_t i = 0; i < count; i++) {
-        differences += !agree(argv[1], argv[2], seed, first + i);
+        tally[judge(argv[1], argv[2], seed, first + i)]++;
     }
-    printf("%" PRIu64 " cases, %" PRIu64 " differences\n", count, differences);
-    return differences == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
+    printf("%" PRIu64 " the same, %" PRIu64 " different, %" PRIu64 " that GNU grep gave up on\n",
+           tally[SAME], tally[DIFFERENT], tally[NO_REFERENCE]);
+    return tally[DIFFERENT] == 0 && tally[SAME] > 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -1,11 +1,13 @@
 #include "match/regex/assemble.h"
 
+#include "match/prefilter.h"
 #include "match/regex/literals.h"
 #include "match/regex/parse.h"
 #include "match/regex/posix.h"
-#include "match/regex/prefilter.h"
 #include "match/regex/reader.h"
-#include "match/regex/union.h"
+#include "match/union.h"
+
+enum { MAX_KEYS = 64 };
 
 /* Alternatives that will share a PCRE2 program. */
 struct batch {
@@ -20,13 +22,25 @@ struct assembly {
     struct batch filtered;
     struct batch unfiltered;
     struct matcher_list matchers;
-    bool has_backrefs;
+    struct survey *survey;
+    bool lacks_keys;
 };
+
+static void note_keys(struct assembly *assembly, const struct literal_list *keys) {
+    struct literal_list *all = &assembly->survey->keys;
+    assembly->lacks_keys |= keys->count == 0 || all->count + keys->count > MAX_KEYS;
+    if (assembly->lacks_keys) {
+        literal_list_free(all);
+    } else {
+        literal_list_add_all(all, keys);
+    }
+}
 
 static bool finish_batch(struct assembly *assembly, struct batch *batch) {
     if (!batch->choice) {
         return true;
     }
+    note_keys(assembly, &batch->required);
     struct matcher *matcher = posix_matcher_new(batch->choice, assembly->query);
     if (matcher && batch->required.count > 0) {
         matcher = prefilter_matcher_new(matcher, &batch->required, assembly->query);
@@ -101,7 +115,7 @@ static bool add_branch(struct assembly *assembly, struct node *branch) {
         return true;
     }
     const struct traits traits = node_traits(branch);
-    assembly->has_backrefs |= traits.has_backrefs;
+    assembly->survey->has_backrefs |= traits.has_backrefs;
     struct node *other =
         traits.weight > SAFE_WEIGHT && !traits.has_backrefs ? split_branch(branch) : NULL;
     bool fits;
@@ -152,9 +166,9 @@ static bool add_pattern(struct assembly *assembly, struct bytes pattern, struct 
     return !reader.fault;
 }
 
-struct matcher *assemble_matcher(const struct query *query, bool *has_backrefs,
+struct matcher *assemble_matcher(const struct query *query, struct survey *survey,
                                  struct buffer *error) {
-    struct assembly assembly = {.query = query};
+    struct assembly assembly = {.query = query, .survey = survey};
     bool valid = true;
     for (size_t i = 0; valid && i < query->pattern_count; i++) {
         valid = add_pattern(&assembly, query->patterns[i], error);
@@ -170,8 +184,8 @@ struct matcher *assemble_matcher(const struct query *query, bool *has_backrefs,
         return NULL;
     }
     if (assembly.literals.count > 0 || assembly.matchers.count == 0) {
+        note_keys(&assembly, &assembly.literals);
         matcher_list_add(&assembly.matchers, literal_list_compile(&assembly.literals, query));
     }
-    *has_backrefs = assembly.has_backrefs;
     return union_matcher_new(assembly.matchers, query->rules.eol);
 }

@@ -2,6 +2,8 @@
 
 #include "base/alloc.h"
 
+enum { SHORTEST_SKIPPED_RUN = 6 }; /* trying every start of a shorter run costs less */
+
 struct emitter {
     struct emitted out;
     size_t set_capacity;
@@ -223,6 +225,37 @@ static void emit_node(struct emitter *emitter, const struct node *node) {
     }
 }
 
+/* Whether the expression is like [0-9a-f]{32}x. */
+static bool starts_with_run(const struct expression *expression) {
+    const struct node *tree = expression->tree;
+    if (expression->extent != EXTENT_ANY || tree->child_count != 1 ||
+        tree->children[0]->kind != NODE_SEQUENCE || tree->children[0]->child_count == 0) {
+        return false;
+    }
+    const struct node *first = tree->children[0]->children[0];
+    return first->kind == NODE_REPEAT && first->repeat.min >= SHORTEST_SKIPPED_RUN &&
+           first->children[0]->kind == NODE_SET;
+}
+
+/* A run that is too short from its start is too short from anywhere in it, so it is passed whole.
+ */
+static void emit_skipping(struct emitter *emitter, const struct node *sequence) {
+    const struct node *set = sequence->children[0]->children[0];
+    const struct repeat repeat = sequence->children[0]->repeat;
+    put(emitter, "(?>");
+    emit_quantified(emitter, set, (struct repeat){repeat.min, repeat.min});
+    put(emitter, "|");
+    emit_set(emitter, set);
+    put(emitter, "++(*SKIP)(?!))");
+    if (repeat.max > repeat.min) {
+        const uint32_t more = repeat.max == REPEAT_FOREVER ? repeat.max : repeat.max - repeat.min;
+        emit_repeat(emitter, set, (struct repeat){0, more});
+    }
+    for (size_t i = 1; i < sequence->child_count; i++) {
+        emit_node(emitter, sequence->children[i]);
+    }
+}
+
 struct emitted emit(const struct expression *expression, enum purpose purpose, enum form form) {
     struct emitter emitter = {
         .rules = expression->rules,
@@ -236,7 +269,11 @@ struct emitted emit(const struct expression *expression, enum purpose purpose, e
         emit_assertion(&emitter, extent == EXTENT_LINE ? AT_LINE_START : AFTER_NO_WORD);
     }
     put(&emitter, needs_brackets ? "(?:" : "");
-    emit_node(&emitter, expression->tree);
+    if (purpose == PURPOSE_SEARCH && starts_with_run(expression)) {
+        emit_skipping(&emitter, expression->tree->children[0]);
+    } else {
+        emit_node(&emitter, expression->tree);
+    }
     put(&emitter, needs_brackets ? ")" : "");
     if (extent != EXTENT_ANY) {
         emit_assertion(&emitter, extent == EXTENT_LINE ? AT_LINE_END : BEFORE_NO_WORD);

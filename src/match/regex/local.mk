@@ -1,5 +1,6 @@
 libkgrep_a_SOURCES += \
 	src/match/case.c src/match/case.h \
+	src/match/case_filter.c src/match/case_filter.h \
 	src/match/compile.c src/match/compile.h \
 	src/match/fold_table.c src/match/fold_table.h \
 	src/match/folding.c src/match/folding.h \
@@ -12,14 +13,14 @@ libkgrep_a_SOURCES += \
 	src/match/regex/parse.c src/match/regex/parse.h \
 	src/match/regex/perl.c src/match/regex/perl.h \
 	src/match/regex/posix.c src/match/regex/posix.h \
-	src/match/regex/prefilter.c src/match/regex/prefilter.h \
+	src/match/prefilter.c src/match/prefilter.h \
 	src/match/regex/program.c src/match/regex/program.h \
 	src/match/regex/reader.c src/match/regex/reader.h \
 	src/match/regex/runner.c src/match/regex/runner.h \
 	src/match/regex/sketch.c src/match/regex/sketch.h \
 	src/match/regex/tree.c src/match/regex/tree.h \
-	src/match/regex/union.c src/match/regex/union.h \
-	src/match/regex/lines.h
+	src/match/union.c src/match/union.h \
+	src/match/lines.h
 
 check_PROGRAMS += tests/differential/differential
 tests_differential_differential_SOURCES = \

@@ -4,13 +4,13 @@
 
 #include "base/alloc.h"
 #include "base/utf8.h"
-#include "match/regex/lines.h"
+#include "match/lines.h"
+#include "match/prefilter.h"
 #include "match/regex/literals.h"
-#include "match/regex/prefilter.h"
 #include "match/regex/reader.h"
 #include "match/regex/runner.h"
 #include "match/regex/sketch.h"
-#include "match/regex/union.h"
+#include "match/union.h"
 
 #include <stdlib.h>
 

@@ -6,7 +6,7 @@
 #include "base/alloc.h"
 #include "base/clock.h"
 #include "base/utf8.h"
-#include "match/regex/lines.h"
+#include "match/lines.h"
 #include "match/regex/program.h"
 
 #include <stdlib.h>
@@ -190,7 +190,7 @@ static enum find_result search(struct posix_finder *self, size_t from, bool need
         }
         const struct span part = {from, self->stretch.end};
         enum find_result result =
-            part.end - part.start > STRETCH_SIZE && self->matcher->traits.unbounded
+            part.end - part.start > STRETCH_SIZE && self->matcher->traits.longest == ENDLESS
                 ? search_against_clock(self, part, match)
                 : backtrack(self, PURPOSE_SEARCH, part, quick_allowance(self, part), match);
         if (result == FIND_FAILED) {
@@ -280,6 +280,9 @@ struct matcher *posix_matcher_new(struct node *tree, const struct query *query) 
         .expression = {tree, query->extent, query->rules, query->ignore_case},
         .traits = node_traits(tree),
     };
+    if (self->traits.longest < ENDLESS) {
+        self->base.longest_match = self->traits.longest;
+    }
     self->traits.is_wide =
         query->rules.utf8 && (self->traits.is_wide || query->extent == EXTENT_WORD);
     if (self->traits.weight > SAFE_WEIGHT) {

@@ -1,6 +1,7 @@
 #include "match/regex/tree.h"
 
 #include "base/alloc.h"
+#include "base/utf8.h"
 
 #include <stdlib.h>
 
@@ -80,7 +81,7 @@ static void apply_repeat(const struct node *node, struct traits *traits) {
         traits->weight = (traits->weight < GIB ? traits->weight : GIB) * copies;
     }
     traits->choices = traits->choices > 0 ? 2 : repeat.min != repeat.max;
-    traits->unbounded |= repeat.max == REPEAT_FOREVER;
+    traits->longest *= min_size(repeat.max, traits->longest ? ENDLESS / traits->longest + 1 : 0);
 }
 
 struct traits node_traits(const struct node *node) {
@@ -89,17 +90,20 @@ struct traits node_traits(const struct node *node) {
         const struct traits child = node_traits(node->children[i]);
         traits.weight += child.weight;
         traits.choices += child.choices;
-        traits.unbounded |= child.unbounded;
+        traits.longest = node->kind == NODE_CHOICE ? max_size(traits.longest, child.longest)
+                                                   : traits.longest + child.longest;
         traits.has_backrefs |= child.has_backrefs;
         traits.is_wide |= child.is_wide;
     }
     switch (node->kind) {
     case NODE_LITERAL:
         traits.weight += WEIGHT_PER_BYTE * (uint64_t)node->literal.length;
+        traits.longest = node->literal.length;
         break;
     case NODE_SET:
         traits.weight += SET_WEIGHT;
         traits.is_wide = charset_is_wide(&node->set);
+        traits.longest = traits.is_wide ? UTF8_MAX_LENGTH : 1;
         break;
     case NODE_ASSERTION:
         traits.weight += ASSERTION_WEIGHT;
@@ -113,10 +117,12 @@ struct traits node_traits(const struct node *node) {
         break;
     case NODE_BACKREF:
         traits.has_backrefs = true;
+        traits.longest = ENDLESS;
         break;
     case NODE_SEQUENCE:
     case NODE_GROUP:
         break;
     }
+    traits.longest = min_size(traits.longest, ENDLESS);
     return traits;
 }

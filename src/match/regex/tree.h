@@ -57,11 +57,13 @@ void node_add(struct node *parent, struct node *child);
 struct node *node_clone(const struct node *node);
 void node_free(struct node *node);
 
+#define ENDLESS (64 * KIB)
+
 /* What the choice of a way to match depends on. */
 struct traits {
     uint64_t weight;  /* about the bytes that PCRE2 compiles it to */
     unsigned choices; /* 0 or 1 when a backtracking matcher's first match is the longest */
-    bool unbounded;   /* a match may be of any length */
+    size_t longest;   /* match, in bytes; ENDLESS from that length on */
     bool has_backrefs;
     bool is_wide; /* it must treat UTF-8 sequences as characters */
 };

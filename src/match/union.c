@@ -1,7 +1,7 @@
-#include "match/regex/union.h"
+#include "match/union.h"
 
 #include "base/alloc.h"
-#include "match/regex/lines.h"
+#include "match/lines.h"
 
 #include <stdlib.h>
 

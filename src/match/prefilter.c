@@ -1,7 +1,7 @@
-#include "match/regex/prefilter.h"
+#include "match/prefilter.h"
 
 #include "base/alloc.h"
-#include "match/regex/lines.h"
+#include "match/lines.h"
 
 #include <stdlib.h>
 
@@ -155,7 +155,10 @@ struct matcher *prefilter_matcher_new(struct matcher *inner, struct literal_list
     self->literals = literal_list_compile(literals, &anywhere);
     self->inner = inner;
     self->eol = query->rules.eol;
-    buffer_printf(&self->name, "%s+%s", self->literals->engine, inner->engine);
+    if (!strstr(inner->engine, self->literals->engine)) {
+        buffer_printf(&self->name, "%s+", self->literals->engine);
+    }
+    buffer_append_text(&self->name, inner->engine);
     self->base = (struct matcher){new_finder, destroy_matcher, buffer_text(&self->name),
                                   inner->longest_match};
     return &self->base;

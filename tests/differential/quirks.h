@@ -1,0 +1,59 @@
+/* Where GNU grep 3.8 is wrong, and the trials therefore do not go. Each entry gives a command that
+ * shows the fault, in C.UTF-8 and with the GNU C library 2.36. */
+#pragma once
+
+#include "differential/dice.h"
+
+/* GNU grep selects lines with its own automaton when it can, and otherwise asks the C library.
+ * It does so too for [.a.] and [=a=], which only these trials therefore use. */
+static inline bool uses_c_library(const struct theme *theme) {
+    return theme->syntax != SYNTAX_PERL &&
+           (theme->utf8 || theme->shows_matches || theme->has_backrefs);
+}
+
+/* The two read misplaced operators differently, and -w and -x paste the pattern into brackets that
+ * a stray ) closes.
+ *     echo a | grep -Eo '{1}a'       succeeds, and prints no match
+ *     echo 'ab)' | grep -Ex 'a)b'    succeeds */
+static inline bool allows_jumbles(const struct theme *theme) {
+    return !uses_c_library(theme) && theme->extent == EXTENT_ANY;
+}
+
+/* After a line's first match, -F forgets the character before, and -E and -G miss shorter matches.
+ * Neither matters to a pattern that matches only word characters.
+ *     echo a- | grep -Fow -e a -e -       prints -, which -Fw -e - does not find
+ *     echo 'a a-bc' | grep -Eow 'a(-b)?'  prints one a */
+static inline bool needs_word_patterns(const struct theme *theme) {
+    return theme->extent == EXTENT_WORD && theme->shows_matches && theme->syntax != SYNTAX_PERL;
+}
+
+/* With the C library, -w never tries an empty match where there is a longer one.
+ *     echo -ab | grep -Ew '(-a)?'    fails, but succeeds in the C locale */
+static inline bool needs_nonempty_matches(const struct theme *theme) {
+    return theme->extent == EXTENT_WORD && uses_c_library(theme) && !needs_word_patterns(theme);
+}
+
+/* -Pw knows only ASCII letters.
+ *     echo café | grep -Pw caf    succeeds */
+static inline bool allows_wide_letters(const struct theme *theme) {
+    return !(theme->syntax == SYNTAX_PERL && theme->extent == EXTENT_WORD && theme->utf8);
+}
+
+/* The C library mishandles an anchor in a group that it copies or refers back to.
+ *     echo aa | grep -Eo '(^a)+'            prints nothing
+ *     echo 1 | grep -Eo '.?.*(\>|1)\1'    prints nothing */
+static inline bool allows_anchors_in_copies(const struct theme *theme) {
+    return !uses_c_library(theme);
+}
+
+/* Its word anchors take an invalid byte for the Latin-1 letter, though -w and \w do not.
+ *     printf '\351a\n' | grep -a '\<a'    fails */
+static inline bool allows_word_anchors(const struct theme *theme) {
+    return !(theme->utf8 && theme->has_invalid_bytes);
+}
+
+/* -w looks for a shorter match by cutting the line, and \' matches at the cut.
+ *     echo a--b | grep -Ew "a.*\<|a.\'"    succeeds */
+static inline bool allows_buffer_end(const struct theme *theme) {
+    return !(theme->extent == EXTENT_WORD && uses_c_library(theme));
+}
