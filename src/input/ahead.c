@@ -11,9 +11,6 @@
 /* Half a millisecond's work for the fastest decoder, against microseconds for a hand-over. */
 #define PARCEL_SIZE (1 * MIB)
 
-/* More would outrun the search, and only cost memory. */
-enum { MOST_BGZF_THREADS = 8 };
-
 enum stage {
     STAGE_BLOCKS, /* several threads decode bgzip blocks, for as long as those are flawless */
     STAGE_WARM_UP,
@@ -108,8 +105,7 @@ struct source *ahead_open(struct source *file, enum format format,
     ahead->decoder = decoder_open(file, format, options->max_decoder_memory);
     ahead->source.live = file->live;
     if (bgzf_is_worthwhile(file)) {
-        ahead->relay =
-            relay_start(bgzf_job(file), (unsigned)min_size(options->threads, MOST_BGZF_THREADS));
+        ahead->relay = relay_start(bgzf_job(file), options->threads);
     }
     ahead->stage = ahead->relay ? STAGE_BLOCKS : STAGE_WARM_UP;
     return &ahead->source;

@@ -1,9 +1,7 @@
 #include "input/bgzf.h"
 
-#include "input/codec/codec.h"
+#include "input/codec/inflater.h"
 #include "input/fields.h"
-
-#include <stdlib.h>
 
 enum { HEADER = 18, TRAILER = 8, BLOCK_LIMIT = 1 << 16, BLOCKS_PER_PARCEL = 8 };
 
@@ -42,28 +40,17 @@ static void claim(void *context, struct parcel *parcel) {
     parcel->last = parcel->input.length == 0;
 }
 
-static bool decode_block(const struct codec *codec, void *state, struct bytes block,
-                         struct buffer *output) {
-    struct codec_io io = {block, buffer_reserve(output, BLOCK_LIMIT + 1), BLOCK_LIMIT + 1};
-    const bool whole = codec->start(state, UINT64_MAX) == CODEC_MORE &&
-                       codec->step(state, &io) == CODEC_END && io.input.length == 0;
-    output->length += BLOCK_LIMIT + 1 - io.room;
-    return whole;
-}
-
 static void work(void *context, struct parcel *parcel) {
     (void)context;
-    const char *failure;
-    const struct codec *codec = codec_for(FORMAT_GZIP, &failure);
-    void *state = codec ? calloc(1, codec->state_size) : NULL;
+    const struct inflater inflater = inflater_new();
     parcel->output.length = 0;
     for (struct bytes rest = buffer_bytes(&parcel->input); !parcel->last && rest.length > 0;) {
         const size_t size = block_size(rest);
         parcel->last =
-            !state || !decode_block(codec, state, first_bytes(rest, size), &parcel->output);
+            !inflater_run(&inflater, first_bytes(rest, size), BLOCK_LIMIT, &parcel->output);
         rest = bytes_slice(rest, size, rest.length);
     }
-    codec_free_state(codec, state);
+    inflater_free(&inflater);
 }
 
 struct relay_job bgzf_job(struct source *file) {

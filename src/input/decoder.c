@@ -31,7 +31,7 @@ static void apply_result(struct decoder *decoder, enum codec_result result) {
         [CODEC_BAD_CHECKSUM] = "corrupt data (wrong checksum)",
         [CODEC_UNSUPPORTED] = "needs a dictionary or a feature that kgrep lacks",
         [CODEC_NO_MEMORY] = "not enough memory to decode",
-        [CODEC_OVER_LIMIT] = "needs more memory than allowed; raise --max-decoder-memory",
+        [CODEC_OVER_LIMIT] = CAUSE_OVER_LIMIT,
     };
     if (result == CODEC_MORE) {
         decoder->phase = PHASE_DECODING;

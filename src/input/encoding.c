@@ -35,6 +35,8 @@ static const struct mark *find_mark(struct bytes head) {
     return NULL;
 }
 
+enum { FEWEST_UNITS = 3 };
+
 /* A sample, read as 16-bit units in one byte order. */
 struct census {
     bool possible; /* no control character, non-character or lone surrogate */
@@ -48,14 +50,17 @@ static bool is_spacing(unsigned code) {
     return (code >= '\t' && code <= '\r') || code == '\033';
 }
 
+static bool is_control(uint32_t code) {
+    return (code < ' ' && !is_spacing(code)) || (code >= 0x7f && code < 0xa0);
+}
+
 static struct census take_census(struct bytes sample, uint16_t (*unit_at)(const uint8_t *)) {
     struct census census = {.units = sample.length / 2};
     bool after_high_surrogate = false;
     for (size_t i = 0; i < census.units; i++) {
         const unsigned unit = unit_at(sample.data + 2 * i);
         const bool low_surrogate = (unit & 0xfc00) == 0xdc00;
-        if ((unit < ' ' && !is_spacing(unit)) || (unit >= 0x7f && unit < 0xa0) || unit >= 0xfffe ||
-            low_surrogate != after_high_surrogate) {
+        if (is_control(unit) || unit >= 0xfffe || low_surrogate != after_high_surrogate) {
             return census;
         }
         after_high_surrogate = (unit & 0xfc00) == 0xd800;
@@ -69,7 +74,7 @@ static struct census take_census(struct bytes sample, uint16_t (*unit_at)(const 
 
 /* Almost any bytes are valid UTF-16, so that alone is no evidence. */
 static bool is_plainly_utf16(struct census census, struct bytes sample) {
-    enum { FEWEST_UNITS = 3, FEWEST_WITHOUT_NEWLINE = 6, LONGEST_USUAL_LINE = 512 };
+    enum { FEWEST_WITHOUT_NEWLINE = 6, LONGEST_USUAL_LINE = 512 };
     if (!census.possible || census.units < FEWEST_UNITS || sample.length % 2 != 0) {
         return false;
     }
@@ -90,9 +95,6 @@ static bool is_plainly_utf16(struct census census, struct bytes sample) {
 }
 
 static const char *guess_utf16(struct bytes sample) {
-    if (!has_byte(sample, '\0')) {
-        return NULL;
-    }
     const struct census little = take_census(sample, little16);
     const struct census big = take_census(sample, big16);
     const bool is_little = is_plainly_utf16(little, sample);
@@ -100,6 +102,30 @@ static const char *guess_utf16(struct bytes sample) {
         return "UTF-16BE";
     }
     return is_little ? "UTF-16LE" : NULL;
+}
+
+static bool is_plainly_utf32(struct bytes sample, uint32_t (*unit_at)(const uint8_t *)) {
+    size_t ascii = 0;
+    bool has_newline = false;
+    for (size_t i = 0; i < sample.length / 4; i++) {
+        const uint32_t unit = unit_at(sample.data + 4 * i);
+        if (is_control(unit) || unit > 0x10ffff) {
+            return false;
+        }
+        ascii += unit < 0x80;
+        has_newline |= unit == '\n';
+    }
+    return sample.length % 4 == 0 && has_newline && ascii >= FEWEST_UNITS;
+}
+
+static const char *guess(struct bytes sample) {
+    if (!has_byte(sample, '\0')) {
+        return NULL;
+    }
+    if (is_plainly_utf32(sample, little32)) {
+        return "UTF-32LE";
+    }
+    return is_plainly_utf32(sample, big32) ? "UTF-32BE" : guess_utf16(sample);
 }
 
 static bool is_named(const char *name, const char *hyphenated, const char *plain) {
@@ -113,12 +139,12 @@ struct encoding encoding_detect(struct bytes head, const char *declared, bool nu
         return (struct encoding){mark->encoding, mark->bytes.length};
     }
     if (!declared) {
-        return (struct encoding){null_data ? NULL : guess_utf16(head), 0};
+        return (struct encoding){null_data ? NULL : guess(head), 0};
     }
     if (is_named(declared, "UTF-16", "UTF16")) {
         /* iconv would assume this machine's byte order. */
-        const char *guess = guess_utf16(head);
-        return (struct encoding){guess ? guess : "UTF-16LE", 0};
+        const char *order = guess_utf16(head);
+        return (struct encoding){order ? order : "UTF-16LE", 0};
     }
     return (struct encoding){is_named(declared, "UTF-8", "UTF8") ? NULL : declared, 0};
 }

@@ -12,7 +12,7 @@ struct encoding {
 };
 
 /* A byte-order mark decides; then `declared`, unless it is NULL; then whether the head is plainly
- * UTF-16, which is never so where NUL ends lines. */
+ * UTF-16 or UTF-32, which is never so where NUL ends lines. */
 struct encoding encoding_detect(struct bytes head, const char *declared, bool null_data);
 
 /* Whether head holds a whole line, or is long enough to judge without one. Until then a live source

@@ -5,11 +5,13 @@
 #include "input/unwrap.h"
 
 #define CAUSE_TRUNCATED "unexpected end of data"
+#define CAUSE_OVER_LIMIT "needs more memory than allowed; raise --max-decoder-memory"
 
 /* All zeros is no fault. */
 struct fault {
     bool raised;
     bool reported;
+    bool ends_file; /* and not only its own layer */
     enum severity severity;
     struct fault *origin; /* the fault that led to this one, or NULL */
     char cause[240];

@@ -15,6 +15,10 @@ static inline uint32_t little32(const uint8_t *at) {
     return little16(at) | (uint32_t)little16(at + 2) << 16;
 }
 
+static inline uint32_t big32(const uint8_t *at) {
+    return (uint32_t)big16(at) << 16 | big16(at + 2);
+}
+
 static inline uint64_t little64(const uint8_t *at) {
     return little32(at) | (uint64_t)little32(at + 4) << 32;
 }

@@ -11,7 +11,8 @@ struct file_source {
     int fd;
     bool regular;
     uint64_t start;
-    atomic_uint_least64_t *counts[2];
+    atomic_uint_least64_t *own_count;
+    atomic_uint_least64_t *shared_count;
     atomic_bool interrupted;
     int alarm[2]; /* a pipe whose closing wakes a waiting reader, or -1s */
 };
@@ -49,6 +50,14 @@ static ssize_t read_some(struct file_source *file, uint8_t *into, size_t capacit
     }
 }
 
+static void count_read(const struct file_source *file, uint64_t count) {
+    const uint64_t before = atomic_fetch_add(file->own_count, count);
+    const uint64_t limit = file->source.seekable ? file->source.size : UINT64_MAX;
+    if (file->shared_count && before < limit) {
+        *file->shared_count += count < limit - before ? count : limit - before;
+    }
+}
+
 static size_t fill(struct source *source, uint8_t *into, size_t capacity) {
     struct file_source *file = (struct file_source *)source;
     const ssize_t count = read_some(file, into, capacity);
@@ -56,10 +65,8 @@ static size_t fill(struct source *source, uint8_t *into, size_t capacity) {
         fault_raise(&source->fault, SEVERITY_ERROR, "%s", strerror(errno));
         return 0;
     }
-    for (size_t i = 0; i < COUNT_OF(file->counts); i++) {
-        if (file->counts[i]) {
-            *file->counts[i] += (uint64_t)count;
-        }
+    if (file->own_count) {
+        count_read(file, (uint64_t)count);
     }
     return (size_t)count;
 }
@@ -80,13 +87,20 @@ struct source *file_source_open(const struct open_file *file, atomic_uint_least6
     opened->fd = file->fd;
     opened->regular = file->regular;
     opened->start = file->start;
-    opened->counts[0] = own_count;
-    opened->counts[1] = shared_count;
+    opened->own_count = own_count;
+    opened->shared_count = shared_count;
     opened->alarm[0] = opened->alarm[1] = -1;
     opened->source.live = !file->regular;
     opened->source.size = file->regular ? file->size : 0;
     opened->source.seekable = opened->source.size > 0; /* files in /proc claim to be empty */
     return &opened->source;
+}
+
+struct source *file_source_clone(const struct source *source) {
+    const struct file_source *file = (const struct file_source *)source;
+    const struct open_file same = {
+        .fd = file->fd, .regular = true, .start = file->start, .size = source->size};
+    return file_source_open(&same, file->own_count, file->shared_count);
 }
 
 bool file_source_allow_interrupt(struct source *source) {

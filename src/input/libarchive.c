@@ -28,6 +28,7 @@
     F(archive_error_string)                                                                        \
     F(archive_entry_pathname)                                                                      \
     F(archive_entry_hardlink)                                                                      \
+    F(archive_entry_nlink)                                                                         \
     F(archive_entry_filetype) F(archive_entry_size) F(archive_entry_is_data_encrypted)
 DYNLIB(lib, ARCHIVE_SONAME, FUNCTIONS);
 
@@ -40,6 +41,8 @@ struct reader {
     size_t lent;    /* bytes that libarchive holds, and that the input has yet to consume */
     struct archive *archive;
     locale_t utf8; /* libarchive loses the names that its locale cannot spell */
+    uint64_t memory_limit;
+    bool over_limit;
     bool finished;
     bool in_damage; /* the last header or member was damaged, and that has been reported */
     uint64_t headers;
@@ -51,10 +54,21 @@ static void return_lent(struct reader *reader) {
     reader->lent = 0;
 }
 
+/* libarchive gathers a header in memory, whatever size that claims to have. */
+static bool hoards(const struct reader *reader) {
+    const la_int64_t used = lib.archive_filter_bytes(reader->archive, 0);
+    const uint64_t given = source_tell(reader->input) - reader->start;
+    return used >= 0 && given > (uint64_t)used && given - (uint64_t)used > reader->memory_limit;
+}
+
 static la_ssize_t on_read(struct archive *archive, void *context, const void **data) {
     (void)archive;
     struct reader *reader = context;
     return_lent(reader);
+    if (hoards(reader)) {
+        reader->over_limit = true;
+        return -1;
+    }
     /* Whole blocks keep libarchive from copying any that lie past the end of a tar. */
     const size_t unit = reader->format == FORMAT_TAR ? TAR_BLOCK : 1;
     const struct bytes next = source_peek(reader->input, unit);
@@ -91,7 +105,9 @@ static la_int64_t on_seek(struct archive *archive, void *context, la_int64_t off
 }
 
 static void raise_error(struct reader *reader, struct fault *fault, const char *cause) {
-    if (!cause) {
+    if (reader->over_limit) {
+        cause = CAUSE_OVER_LIMIT;
+    } else if (!cause) {
         cause = lib.archive_error_string(reader->archive);
     }
     cause = cause && *cause ? cause : "corrupt data";
@@ -172,6 +188,10 @@ static bool describe(struct reader *reader, struct archive_entry *entry, struct 
         .same_as = size == 0 ? lib.archive_entry_hardlink(entry) : NULL,
         .encrypted = lib.archive_entry_is_data_encrypted(entry),
     };
+    if (!member->same_as && size == 0 && reader->format == FORMAT_CPIO &&
+        lib.archive_entry_nlink(entry) > 1) {
+        member->same_as = ""; /* the data comes with the last of the names */
+    }
     if (!member->same_as && !member->encrypted) {
         member->data = open_entry(reader, size);
     }
@@ -285,13 +305,15 @@ static void free_reader(struct unpacker *unpacker) {
     free(reader);
 }
 
-struct unpacker *libarchive_open(struct source *input, enum format format, bool has_directory) {
+struct unpacker *libarchive_open(struct source *input, enum format format, bool has_directory,
+                                 uint64_t memory_limit) {
     struct reader *reader = xcalloc(1, sizeof *reader);
     reader->unpacker.next = next;
     reader->unpacker.free = free_reader;
     reader->format = format;
     reader->lacks_directory = format == FORMAT_ZIP && !has_directory;
     reader->input = input;
+    reader->memory_limit = memory_limit;
     reader->start = source_tell(input);
     reader->utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
     return &reader->unpacker;

@@ -6,6 +6,7 @@ libkgrep_a_SOURCES += \
 	src/input/codec/codec.c src/input/codec/codec.h \
 	src/input/codec/compress.c \
 	src/input/codec/gzip_header.c src/input/codec/gzip_header.h \
+	src/input/codec/inflater.c src/input/codec/inflater.h \
 	src/input/codec/isal.c \
 	src/input/codec/lz4.c \
 	src/input/codec/skippable.c \
@@ -29,10 +30,17 @@ libkgrep_a_SOURCES += \
 	src/input/unwrap.c src/input/unwrap.h \
 	src/input/zip.c src/input/zip.h \
 	src/input/zip_directory.c src/input/zip_directory.h \
+	src/input/zip_framing.c src/input/zip_framing.h \
+	src/input/zip_prefetch.c src/input/zip_prefetch.h \
 	src/output/progress.c src/output/progress.h
 
 UNIT_TESTS += tests/unit/limits_test tests/unit/unwrap_test
 tests_unit_limits_test_LDADD = $(UNIT_LIBS)
 tests_unit_unwrap_test_LDADD = $(UNIT_LIBS)
 
-EXTRA_DIST += tests/cli/wrap.bash tests/fuzz/input_fuzzer.c tests/fuzz/run
+CLI_TESTS += \
+	tests/cli/containers.bats tests/cli/damage.bats tests/cli/encodings.bats \
+	tests/cli/limits.bats tests/cli/live.bats
+
+EXTRA_DIST += docs/formats.md
+EXTRA_DIST += tests/cli/inputs.bash tests/cli/wrap.bash tests/fuzz/input_fuzzer.c tests/fuzz/run

@@ -18,11 +18,11 @@ size_t quota_admit(struct quota *quota, size_t count, struct fault *fault) {
     const uint64_t limit = current_limit(quota->expansion);
     if (count > limit - quota->used) {
         count = (size_t)(limit - quota->used);
-        quota->expansion->exceeded = true;
         *fault = (struct fault){0}; /* any damage lies past the limit */
         fault_raise(fault, SEVERITY_ERROR,
                     "expands to more than %" PRIu64 " bytes; raise --max-expansion to search on",
                     limit);
+        fault->ends_file = true;
     }
     quota->used += count;
     return count;

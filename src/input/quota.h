@@ -8,7 +8,6 @@ struct expansion {
     uint64_t limit;                   /* 0 for the default rule */
     uint64_t file_size;               /* 0 when unknown */
     atomic_uint_least64_t file_bytes; /* read so far, which stands in for an unknown size */
-    bool exceeded;
 };
 
 struct quota {

@@ -8,6 +8,9 @@
 /* Beyond one for each thread: the reader's, and two to ride out its uneven pace. */
 enum { SPARE_SLOTS = 3 };
 
+/* More would outrun the reader, and only cost memory. */
+enum { MOST_THREADS = 8 };
+
 struct slot {
     struct parcel parcel;
     bool ready;
@@ -76,6 +79,7 @@ static void *run(void *argument) {
 }
 
 struct relay *relay_start(struct relay_job job, unsigned threads) {
+    threads = threads < MOST_THREADS ? threads : MOST_THREADS;
     struct relay *relay = xcalloc(1, sizeof *relay);
     relay->job = job;
     relay->threads = xcalloc(threads, sizeof *relay->threads);

@@ -128,12 +128,6 @@ static enum verdict is_windows_program(struct bytes head, size_t signature_lengt
     return verdict_of(has_at(head, little16(head.data + DOS_HEADER - 4), bytes_of("PE")));
 }
 
-/* A launcher in front of a zip, as in executable Java and Python archives. */
-static enum verdict is_script_with_zip(struct bytes head, size_t signature_length) {
-    (void)signature_length;
-    return verdict_of(has_byte(head, '\3') && memmem(head.data, head.length, "PK\3\4", 4));
-}
-
 static const struct signature {
     struct bytes magic;
     enum format format;
@@ -156,9 +150,8 @@ static const struct signature {
     {MAGIC("070707"), FORMAT_CPIO, is_ascii_cpio},
     {MAGIC("\xc7\x71"), FORMAT_CPIO, is_binary_cpio},
     {MAGIC("\x71\xc7"), FORMAT_CPIO, is_binary_cpio},
-    {MAGIC("\177ELF"), FORMAT_PROGRAM, is_elf_program},
-    {MAGIC("MZ"), FORMAT_PROGRAM, is_windows_program},
-    {MAGIC("#!"), FORMAT_PROGRAM, is_script_with_zip},
+    {MAGIC("\177ELF"), FORMAT_CARRIER, is_elf_program},
+    {MAGIC("MZ"), FORMAT_CARRIER, is_windows_program},
     {MAGIC("Rar!\x1a\x07"), FORMAT_FOREIGN, binary_follows},
     {MAGIC("LZIP\1"), FORMAT_FOREIGN, binary_follows},
     {MAGIC("\x89LZO\0"), FORMAT_FOREIGN, binary_follows},
@@ -307,6 +300,16 @@ static bool is_mangled(struct bytes head) {
     return near && binary_follows(head, LONGEST) == YES;
 }
 
+/* Only scripts are searched far, for the long launchers of executable Java archives. */
+static bool has_zip_behind_prefix(struct bytes head) {
+    static const struct bytes magic = MAGIC("PK\3\4");
+    const struct bytes reach = has_at(head, 0, bytes_of("#!")) ? head : first_bytes(head, 4 * KIB);
+    const uint8_t *hit =
+        has_byte(reach, '\3') ? memmem(reach.data, reach.length, magic.data, magic.length) : NULL;
+    return hit && binary_follows(bytes_slice(head, (size_t)(hit - head.data), head.length),
+                                 magic.length) == YES;
+}
+
 enum format sniff(struct bytes head, bool more) {
     head = first_bytes(head, UNWRAP_HEAD_SIZE);
     more &= head.length < UNWRAP_HEAD_SIZE;
@@ -329,7 +332,10 @@ enum format sniff(struct bytes head, bool more) {
     if (more && (tar == TOO_SHORT || iso == TOO_SHORT)) {
         return FORMAT_UNDECIDED;
     }
-    return is_mangled(head) ? FORMAT_MANGLED : FORMAT_TEXT;
+    if (is_mangled(head)) {
+        return FORMAT_MANGLED;
+    }
+    return has_zip_behind_prefix(head) ? FORMAT_CARRIER : FORMAT_TEXT;
 }
 
 const char *format_name(enum format format) {

@@ -24,7 +24,7 @@ enum format {
     FORMAT_ZIP,
     FORMAT_7Z,
 
-    FORMAT_PROGRAM, /* may carry a zip or 7z archive after its code */
+    FORMAT_CARRIER, /* may have a zip or 7z archive behind a program or another prefix */
     FORMAT_MANGLED, /* compressed data with one wrong byte in its signature */
     FORMAT_FOREIGN, /* a container that kgrep cannot open */
 };

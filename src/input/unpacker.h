@@ -7,7 +7,7 @@
 /* Valid until the unpacker is next used. */
 struct member {
     const char *name;
-    const char *same_as; /* for a hard link, the earlier member that holds the data; or NULL */
+    const char *same_as; /* for a hard link, the member that holds the data ("" if it is unknown) */
     bool encrypted;
     struct source *data; /* the caller frees it; NULL if same_as is set or it is encrypted */
 };
@@ -27,4 +27,5 @@ struct unpacker {
 /* Any archive, through libarchive. input must be seekable for 7z. A zip is read by its central
  * directory if has_directory, which needs the same; and otherwise as far as its local headers go.
  */
-struct unpacker *libarchive_open(struct source *input, enum format format, bool has_directory);
+struct unpacker *libarchive_open(struct source *input, enum format format, bool has_directory,
+                                 uint64_t memory_limit);

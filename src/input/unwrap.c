@@ -31,10 +31,6 @@ struct place {
 
 static void visit(struct job *job, struct source *source, struct place place);
 
-static bool is_over(const struct job *job) {
-    return job->abandoned || job->expansion.exceeded;
-}
-
 static void complain(struct job *job, enum severity severity, const char *cause) {
     job->visitor->problem(job->visitor->context, severity, buffer_text(&job->name), cause);
 }
@@ -43,6 +39,7 @@ static void report(struct job *job, struct fault *fault) {
     const struct fault *root = fault_claim(fault);
     if (root) {
         complain(job, root->severity, root->cause);
+        job->abandoned |= root->ends_file;
     }
 }
 
@@ -128,11 +125,16 @@ static struct source *metered(struct job *job, struct source *source, struct pla
     return source;
 }
 
+/* Only the outermost layer runs ahead, so no other thread touches a layer that holds members. */
+static unsigned threads_for(const struct job *job, const struct source *source) {
+    return source == job->file ? job->options->threads : 1;
+}
+
 static void visit_compressed(struct job *job, struct source *source, enum format format,
                              struct place place) {
     if (descend(job, &place)) {
         const struct unwrap_options *options = job->options;
-        struct source *decoded = source == job->file && options->threads > 1
+        struct source *decoded = threads_for(job, source) > 1
                                      ? ahead_open(source, format, options)
                                      : decoder_open(source, format, options->max_decoder_memory);
         visit_and_finish(job, metered(job, decoded, place), place);
@@ -162,7 +164,7 @@ static void visit_member(struct job *job, const struct member *member, struct pl
 /* Frees the unpacker. Returns whether the archive was read to a proper end. */
 static bool visit_members(struct job *job, struct unpacker *unpacker, struct place place) {
     enum unpacked step = UNPACKED_MEMBER;
-    while (step != UNPACKED_END && !is_over(job)) {
+    while (step != UNPACKED_END && !job->abandoned) {
         struct member member;
         step = unpacker->next(unpacker, &member);
         if (step == UNPACKED_MEMBER) {
@@ -180,7 +182,8 @@ static bool visit_members(struct job *job, struct unpacker *unpacker, struct pla
 static bool visit_streamed_archive(struct job *job, struct source *source, enum format format,
                                    struct place place) {
     if (!descend(job, &place) ||
-        !visit_members(job, libarchive_open(source, format, false), place)) {
+        !visit_members(
+            job, libarchive_open(source, format, false, job->options->max_decoder_memory), place)) {
         return false;
     }
     if (format == FORMAT_ISO) {
@@ -196,7 +199,7 @@ static bool visit_streamed_archive(struct job *job, struct source *source, enum 
 
 static void visit_part(struct job *job, struct source *whole, uint64_t start, uint64_t end,
                        struct place place) {
-    if (start < end && !is_over(job)) {
+    if (start < end && !job->abandoned) {
         visit_and_finish(job, slice_open(whole, start, end), place);
     }
 }
@@ -210,10 +213,12 @@ static void visit_zip(struct job *job, struct source *file, const struct zip_dir
     }
     visit_part(job, file, 0, directory->start > SPANNING_MARK ? directory->start : 0, place);
     if (directory->only_deflate) {
-        visit_members(job, zip_open(file, directory), place);
+        visit_members(job, zip_open(file, directory, threads_for(job, file)), place);
     } else {
         struct source *archive = slice_open(file, 0, directory->end);
-        visit_members(job, libarchive_open(archive, FORMAT_ZIP, true), place);
+        visit_members(job,
+                      libarchive_open(archive, FORMAT_ZIP, true, job->options->max_decoder_memory),
+                      place);
         finish(job, archive);
     }
     source_seek(file, directory->end);
@@ -246,7 +251,7 @@ static size_t find_7z(struct source *program) {
     return 0;
 }
 
-/* A zip, a 7z archive, or a program that may carry either. */
+/* A zip, a 7z archive, or a file that may carry either. */
 static void visit_seekable(struct job *job, struct source *file, enum format format,
                            struct place place) {
     struct zip_directory directory;
@@ -255,17 +260,18 @@ static void visit_seekable(struct job *job, struct source *file, enum format for
         zip_directory_free(&directory);
         return;
     }
-    const size_t start = format == FORMAT_PROGRAM ? find_7z(file) : 0;
+    const size_t start = format == FORMAT_CARRIER ? find_7z(file) : 0;
     source_seek(file, 0);
     if (start > 0) {
         if (descend(job, &place)) {
             visit_part(job, file, 0, start, place);
             visit_part(job, file, start, file->size, place);
         }
-    } else if (format == FORMAT_PROGRAM) {
+    } else if (format == FORMAT_CARRIER) {
         visit_text(job, file, place);
     } else if (descend(job, &place)) {
-        visit_members(job, libarchive_open(file, format, false), place);
+        visit_members(job, libarchive_open(file, format, false, job->options->max_decoder_memory),
+                      place);
     }
 }
 
@@ -276,7 +282,7 @@ static void visit_by_seeking(struct job *job, struct source *source, enum format
         return;
     }
     struct source *copy = spool_open(source);
-    if (!fault_is_error(&copy->fault) && !is_over(job)) {
+    if (!fault_is_error(&copy->fault)) {
         visit_seekable(job, copy, format, place);
     }
     finish(job, copy);

@@ -2,135 +2,48 @@
 
 #include "base/alloc.h"
 #include "input/decoder.h"
-#include "input/fields.h"
+#include "input/zip_framing.h"
+#include "input/zip_prefetch.h"
 
 #include <stdlib.h>
-
-enum { LOCAL_HEADER_SIZE = 30, STORED_BLOCK_LIMIT = UINT16_MAX };
-
-enum part { PART_HEADER, PART_DATA, PART_TRAILER, PART_NONE };
-
-/* A member dressed as a gzip stream, so that the gzip decoder inflates it and checks its length and
- * CRC. Stored data is cut into deflate's stored blocks. */
-struct framing {
-    struct source source;
-    struct source *file;
-    struct zip_entry entry;
-    enum part next_part;
-    uint64_t left;     /* of the packed data */
-    size_t block_left; /* of the current stored block */
-    uint8_t frame[16];
-};
 
 struct zip {
     struct unpacker unpacker;
     const struct zip_directory *directory;
     size_t cursor;
     struct buffer name;
-    struct framing *framing;
-    struct source *decoder; /* shared by the members, as it is costly to set up */
+    struct source *framing;
+    struct source *decoder;        /* shared by the members, as it is costly to set up */
+    struct zip_prefetch *prefetch; /* or NULL */
 };
-
-static uint8_t *put_little32(uint8_t *at, uint32_t value) {
-    for (int i = 0; i < 4; i++) {
-        *at++ = (uint8_t)(value >> 8 * i);
-    }
-    return at;
-}
-
-static uint8_t *put_block_header(uint8_t *at, bool last, uint32_t length) {
-    *at = last;
-    return put_little32(at + 1, length | ~length << 16);
-}
-
-static struct bytes frame_up_to(const struct framing *framing, const uint8_t *end) {
-    return (struct bytes){framing->frame, (size_t)(end - framing->frame)};
-}
-
-static struct bytes lend_header(struct framing *framing) {
-    static const struct bytes gzip_header = MAGIC("\x1f\x8b\x08\0\0\0\0\0\0\0");
-    const uint64_t offset = framing->entry.offset;
-    const struct bytes local = offset < framing->file->size
-                                   ? source_peek_at(framing->file, offset, LOCAL_HEADER_SIZE)
-                                   : (struct bytes){0};
-    if (local.length < LOCAL_HEADER_SIZE || !has_at(local, 0, bytes_of("PK\3\4"))) {
-        fault_raise(&framing->source.fault, SEVERITY_ERROR, "zip: damaged member header");
-        return (struct bytes){0};
-    }
-    source_seek(framing->file,
-                offset + LOCAL_HEADER_SIZE + little16(local.data + 26) + little16(local.data + 28));
-    framing->next_part = framing->left > 0 ? PART_DATA : PART_TRAILER;
-    return gzip_header;
-}
-
-static struct bytes lend_data(struct framing *framing) {
-    const bool stored = framing->entry.method == ZIP_STORED;
-    if (stored && framing->block_left == 0) {
-        framing->block_left =
-            framing->left < STORED_BLOCK_LIMIT ? (size_t)framing->left : STORED_BLOCK_LIMIT;
-        return frame_up_to(framing,
-                           put_block_header(framing->frame, false, (uint32_t)framing->block_left));
-    }
-    const struct bytes data =
-        source_take(framing->file, stored ? framing->block_left : framing->left);
-    source_blame(framing->file, &framing->source.fault);
-    framing->block_left -= stored ? data.length : 0;
-    framing->left -= data.length;
-    framing->next_part = framing->left > 0 ? PART_DATA : PART_TRAILER;
-    return data;
-}
-
-static struct bytes lend_trailer(struct framing *framing) {
-    uint8_t *end = framing->frame;
-    if (framing->entry.method == ZIP_STORED || framing->entry.packed_size == 0) {
-        end = put_block_header(end, true, 0);
-    }
-    end = put_little32(end, framing->entry.crc);
-    framing->next_part = PART_NONE;
-    return frame_up_to(framing, put_little32(end, (uint32_t)framing->entry.size));
-}
-
-static struct bytes lend_framed(struct source *source) {
-    struct framing *framing = (struct framing *)source;
-    switch (framing->next_part) {
-    case PART_HEADER:
-        return lend_header(framing);
-    case PART_DATA:
-        return lend_data(framing);
-    case PART_TRAILER:
-        return lend_trailer(framing);
-    default:
-        return (struct bytes){0};
-    }
-}
 
 struct member_source {
     struct source source;
-    struct source *decoder;
+    struct source *decoder; /* NULL if the text was prefetched */
+    struct bytes text;
 };
 
 static struct bytes lend_member(struct source *source) {
-    struct source *decoder = ((struct member_source *)source)->decoder;
-    const struct bytes text = source_take(decoder, UINT64_MAX);
+    const struct member_source *member = (struct member_source *)source;
+    if (!member->decoder) {
+        return source->produced == 0 ? member->text : (struct bytes){0};
+    }
+    const struct bytes text = source_take(member->decoder, UINT64_MAX);
     if (text.length == 0) {
-        fault_follow(&source->fault, &decoder->fault);
+        fault_follow(&source->fault, &member->decoder->fault);
     }
     return text;
 }
 
 static struct source *open_member(struct zip *zip, const struct zip_entry *entry) {
-    struct framing *framing = zip->framing;
-    source_rewind(&framing->source);
-    framing->entry = *entry;
-    framing->next_part = PART_HEADER;
-    framing->left = entry->packed_size;
-    framing->block_left = 0;
-    decoder_restart(zip->decoder, "zip");
-
     static const struct source_kind kind = {.lend = lend_member};
     struct member_source *member = source_new(sizeof *member, &kind);
-    member->decoder = zip->decoder;
     member->source.size = entry->size;
+    if (!zip->prefetch || !zip_prefetch_take(zip->prefetch, entry, &member->text)) {
+        zip_framing_select(zip->framing, entry);
+        decoder_restart(zip->decoder, "zip");
+        member->decoder = zip->decoder;
+    }
     return &member->source;
 }
 
@@ -154,20 +67,23 @@ static enum unpacked next(struct unpacker *unpacker, struct member *member) {
 
 static void free_zip(struct unpacker *unpacker) {
     struct zip *zip = (struct zip *)unpacker;
+    if (zip->prefetch) {
+        zip_prefetch_stop(zip->prefetch);
+    }
     source_free(zip->decoder);
-    source_free(&zip->framing->source);
+    source_free(zip->framing);
     buffer_free(&zip->name);
     free(zip);
 }
 
-struct unpacker *zip_open(struct source *file, const struct zip_directory *directory) {
-    static const struct source_kind kind = {.lend = lend_framed};
+struct unpacker *zip_open(struct source *file, const struct zip_directory *directory,
+                          unsigned threads) {
     struct zip *zip = xcalloc(1, sizeof *zip);
     zip->unpacker.next = next;
     zip->unpacker.free = free_zip;
     zip->directory = directory;
-    zip->framing = source_new(sizeof *zip->framing, &kind);
-    zip->framing->file = file;
-    zip->decoder = decoder_open(&zip->framing->source, FORMAT_GZIP, UINT64_MAX);
+    zip->framing = zip_framing_open(file);
+    zip->decoder = decoder_open(zip->framing, FORMAT_GZIP, UINT64_MAX);
+    zip->prefetch = zip_prefetch_start(file, directory, threads);
     return &zip->unpacker;
 }

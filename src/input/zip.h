@@ -5,5 +5,6 @@
 #include "input/unpacker.h"
 #include "input/zip_directory.h"
 
-/* directory->only_deflate must hold. */
-struct unpacker *zip_open(struct source *file, const struct zip_directory *directory);
+/* directory->only_deflate must hold. threads must be 1 unless file is from file_source_open. */
+struct unpacker *zip_open(struct source *file, const struct zip_directory *directory,
+                          unsigned threads);

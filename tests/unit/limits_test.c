@@ -10,7 +10,7 @@ static uint64_t admitted_in_all(struct expansion *expansion) {
     while (quota_admit(&quota, 1000 * MIB, &fault) == 1000 * MIB) {
         assert_false(fault.raised);
     }
-    assert_true(expansion->exceeded);
+    assert_true(fault.ends_file);
     assert_non_null(strstr(fault.cause, "--max-expansion"));
     return quota.used;
 }

@@ -262,6 +262,13 @@ static void damage_reads_alike_on_any_threads(void **state) {
     assert_damage_reads_alike("bgzip -l 1", 4 * MIB, 5);
 }
 
+static void zip_members_read_alike_on_any_threads(void **state) {
+    (void)state;
+    assert_damage_reads_alike("d=$(mktemp -d) && cd \"$d\" && split -b 9000 && "
+                              "zip -q -1 - x* && rm -r \"$d\"",
+                              2 * MIB, 8);
+}
+
 static void wrong_checksum_loses_no_text(void **state) {
     (void)state;
     static const struct {
@@ -394,6 +401,7 @@ int main(void) {
         cmocka_unit_test(every_truncation_is_an_error),
         cmocka_unit_test(damage_reads_alike_in_any_manner),
         cmocka_unit_test(damage_reads_alike_on_any_threads),
+        cmocka_unit_test(zip_members_read_alike_on_any_threads),
         cmocka_unit_test(wrong_checksum_loses_no_text),
         cmocka_unit_test(gzip_header_may_have_every_field),
         cmocka_unit_test(text_that_starts_like_a_signature_is_text),

@@ -1,0 +1,149 @@
+#!/usr/bin/env bats
+# Encodings, line ends and binary data.
+# shellcheck disable=SC2154 # `run` sets stderr
+
+load inputs
+
+FORMS=(utf8 utf8-bom UTF-16LE-bom UTF-16BE-bom UTF-32LE-bom UTF-32BE-bom UTF-16LE UTF-16BE
+    UTF-32LE)
+
+# saved_as FORM < UTF-8
+saved_as() {
+    local encoding=${1%-bom}
+    { [ "$encoding" = "$1" ] || printf '\xef\xbb\xbf'; cat; } | iconv -f UTF-8 -t "$encoding"
+}
+
+sample() {
+    printf '%s\n' 'café au lait' 'tea' 'żółć 😀 café'
+}
+
+@test "the same sample gives the same lines however it is saved" {
+    for form in "${FORMS[@]}"; do
+        sample | saved_as "$form" >data
+        same "$(kgrep -n café data 2>&1)" '1:café au lait' '3:żółć 😀 café'
+        same "$(kgrep -cx 'café au lait' < <(cat data) 2>&1)" 1
+    done
+}
+
+@test "each member has its own encoding" {
+    for form in "${FORMS[@]}"; do
+        sample | saved_as "$form" >"$form.txt"
+    done
+    for format in tar zip; do
+        same "$(wrap "$format" ./*.txt | gzip | kgrep -hcx 'café au lait' 2>&1 | xargs)" \
+            '1 1 1 1 1 1 1 1 1'
+    done
+}
+
+@test "CRLF ends a line for -x and $, and printed lines keep their CR" {
+    for form in utf8 utf8-bom UTF-16LE-bom UTF-16BE; do
+        sample | sed 's/$/\r/' | saved_as "$form" >data
+        same "$(kgrep -x tea data 2>&1)" $'tea\r'
+        same "$(kgrep -cE 'café$' data 2>&1)" 1
+    done
+}
+
+@test "a pattern file may be saved in any of those ways" {
+    sample >data
+    for form in "${FORMS[@]}"; do
+        for line_end in '' '\r'; do
+            printf '%s\n' lait żółć | sed "s/\$/$line_end/" | saved_as "$form" >patterns
+            same "$(kgrep -f patterns data 2>&1)" 'café au lait' 'żółć 😀 café'
+        done
+    done
+}
+
+@test "byte offsets count a UTF-8 mark, as grep's do" {
+    sample | saved_as utf8-bom >data
+    same "$(kgrep -bo tea data)" "$(grep -bo tea data)"
+}
+
+@test "--raw leaves marks, UTF-16 and CR alone" {
+    sample | saved_as utf8-bom >marked
+    sample | saved_as UTF-16LE-bom >wide
+    printf 'tea\r\n' >crlf
+    gives 1 --raw -x 'café au lait' marked
+    gives 1 --raw tea wide
+    gives 1 --raw -x tea crlf
+}
+
+@test "--encoding reads the rest, in containers too, but a mark outranks it" {
+    for pair in ISO-8859-1:café KOI8-R:привет SHIFT_JIS:日本語 IBM037:needle UTF-32BE:żółć CP1255:שלום; do
+        printf 'hay\n%s' "${pair#*:}" | iconv -f UTF-8 -t "${pair%:*}" >data
+        same "$(kgrep -n --encoding="${pair%:*}" "${pair#*:}" data 2>&1)" "2:${pair#*:}"
+        same "$(gzip <data | kgrep -c --encoding="${pair%:*}" "${pair#*:}" 2>&1)" 1
+    done
+    same "$(sample | saved_as UTF-16BE-bom | kgrep -c --encoding=KOI8-R café 2>&1)" 2
+}
+
+@test "an unknown encoding is refused" {
+    gives 2 --encoding=klingon x /dev/null
+    [[ $stderr == *klingon* ]]
+}
+
+@test "invalid sequences hide nothing after them, and are reported once" {
+    printf '\xff\xfea\0\0\xd8\n\0\0\xdc\n\0t\0e\0a\0\n\0' >data
+    gives 0 -n tea data
+    same "$output" 3:tea
+    complains 'data: invalid UTF-16LE *'
+}
+
+@test "a non-ASCII pattern that finds nothing in legacy text names --encoding, once" {
+    printf 'caf\xe9\n' | tee a >b
+    gives 1 café a b
+    complains '*--encoding*'
+    gives 1 tea a b
+    same "$stderr" ''
+    sample >c
+    gives 1 thé c
+    same "$stderr" ''
+}
+
+@test "one-letter records are not UTF-16 under -z" {
+    printf '%s\0' a b c d e f g h >data
+    same "$(kgrep -zc '' data)" 8
+    same "$(kgrep -zc '' < <(cat data))" 8
+}
+
+@test "only a NUL makes a file binary" {
+    printf 'needle caf\xe9\n' >latin
+    same "$(kgrep needle latin 2>&1)" $'needle caf\xe9'
+    printf 'needle\nx\0y\n' >data
+    gives 0 needle data
+    same "$output" ''
+    complains 'data: binary file matches'
+    same "$(kgrep -c needle data 2>&1)" 1
+    same "$(kgrep -l needle data 2>&1)" data
+    for option in -a --binary-files=text; do
+        same "$(kgrep "$option" needle data 2>&1)" needle
+    done
+    for option in -I --binary-files=without-match; do
+        gives 1 "$option" needle data
+        same "$output$stderr" ''
+    done
+}
+
+@test "each member is binary or not by itself" {
+    printf 'needle\0\n' >binary
+    echo needle >text
+    tar -cf t binary text
+    gives 0 needle t
+    same "$output" 't!text:needle'
+    complains 't!binary: binary file matches'
+}
+
+@test "a late NUL is never silent, whatever the threads, buffer or wrapping" {
+    { echo needle 1 && seq 200000 && printf 'needle 2\nx\0y\n' && seq 200000 && echo needle 3; } >text
+    gzip -1 <text >packed
+    for file in text packed; do
+        for tuning in -j1 -j3 --buffer-size=5000; do
+            gives 0 "$tuning" needle "$file"
+            same "$output" 'needle 1' 'needle 2'
+            complains "$file: binary file matches"
+            gives 0 "$tuning" -I needle "$file"
+            same "$output" 'needle 1' 'needle 2'
+            complains "$file: *"
+            same "$(kgrep "$tuning" -c needle "$file" 2>&1)" 3
+        done
+    done
+}
