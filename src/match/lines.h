@@ -4,13 +4,13 @@
 #include "match/matcher.h"
 
 /* The start of the line that holds `at`, or `floor` if that is later. */
-static inline size_t line_start(struct bytes text, uint8_t eol, size_t floor, size_t at) {
+static inline size_t line_start(struct bytes text, size_t floor, size_t at, uint8_t eol) {
     const uint8_t *before = memrchr(text.data + floor, eol, at - floor);
     return before ? (size_t)(before - text.data) + 1 : floor;
 }
 
 /* Just past the terminator of the line that holds `at`. */
-static inline size_t line_limit(struct bytes text, uint8_t eol, size_t at) {
+static inline size_t line_end(struct bytes text, size_t at, uint8_t eol) {
     const uint8_t *terminator = memchr(text.data + at, eol, text.length - at);
     return terminator ? (size_t)(terminator - text.data) + 1 : text.length;
 }

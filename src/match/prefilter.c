@@ -57,18 +57,18 @@ static bool advance(struct prefilter_finder *self, size_t from) {
         return false;
     }
     if (from > 0 && self->text.data[from - 1] != self->eol) {
-        from = line_start(self->text, self->eol, 0, from);
+        from = line_start(self->text, 0, from, self->eol);
     }
     size_t inside;
     if (self->literals->find_line(self->literals, from, &inside) == FIND_NONE) {
         self->tally.skipped_bytes += self->text.length - from;
         return false;
     }
-    struct span window = {line_start(self->text, self->eol, from, inside),
-                          line_limit(self->text, self->eol, inside)};
+    struct span window = {line_start(self->text, from, inside, self->eol),
+                          line_end(self->text, inside, self->eol)};
     if (candidates_are_dense(self, window.start - from, window)) {
-        window.end = line_limit(self->text, self->eol,
-                                min_size(window.end + UNFILTERED_RUN, self->text.length));
+        window.end = line_end(self->text, min_size(window.end + UNFILTERED_RUN, self->text.length),
+                              self->eol);
     }
     set_window(self, window);
     return true;

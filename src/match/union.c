@@ -60,7 +60,7 @@ static const struct answer *ask(const struct union_finder *self, struct member *
         return answer;
     }
     if (for_line || answer->result == FIND_FAILED) {
-        place->start = place->end = line_start(self->text, self->eol, from, place->end);
+        place->start = place->end = line_start(self->text, from, place->end, self->eol);
     }
     answer->covers = (struct span){from, place->start + 1};
     return answer;

@@ -15,6 +15,7 @@ struct theme {
     enum extent extent;
     bool utf8;
     bool ignore_case;
+    bool invert;
     bool null_data;
     bool shows_matches; /* -o or colour */
     bool has_backrefs;

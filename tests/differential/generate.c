@@ -9,7 +9,7 @@ enum { LONG_LINE = 6000 }; /* letters: past the length at which kgrep treats a l
 static void add_letters(struct theme *theme, const char *const *family, size_t size) {
     for (size_t count = 1 + below(theme, size); count > 0; count--) {
         const char *letter = family[below(theme, size)];
-        if (theme->letter_count < MAX_LETTERS) {
+        if (theme->letter_count < MAX_LETTERS && allows_letter(theme, letter)) {
             theme->letters[theme->letter_count++] = letter;
         }
     }
@@ -53,6 +53,7 @@ static struct theme choose_theme(uint64_t seed, uint64_t number) {
     theme.extent = PICK(&theme, extents);
     theme.utf8 = one_in(&theme, 2);
     theme.ignore_case = one_in(&theme, 3);
+    theme.invert = one_in(&theme, 5);
     theme.null_data = one_in(&theme, 10);
     theme.shows_matches = one_in(&theme, 2);
     theme.has_backrefs = theme.syntax != SYNTAX_FIXED && one_in(&theme, 6);
@@ -122,8 +123,10 @@ static void add_matching_options(struct theme *theme, struct trial *trial) {
     if (theme->null_data) {
         words_add(arguments, "-z");
     }
-    maybe_add(theme, 5, arguments, "-v");
-    if (one_in(theme, 6)) {
+    if (theme->invert) {
+        words_add(arguments, "-v");
+    }
+    if (one_in(theme, 6) && allows_max_count(theme)) {
         words_printf(arguments, "-m%zu", below(theme, 5));
     }
 }

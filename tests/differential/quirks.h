@@ -57,3 +57,16 @@ static inline bool allows_word_anchors(const struct theme *theme) {
 static inline bool allows_buffer_end(const struct theme *theme) {
     return !(theme->extent == EXTENT_WORD && uses_c_library(theme));
 }
+
+/* In the context after the last line that -m allows, -x is forgotten.
+ *     printf 'x\nab\n' | grep -Exvo -m1 -A1 'a+'    prints a */
+static inline bool allows_max_count(const struct theme *theme) {
+    return !(theme->extent == EXTENT_LINE && theme->invert && theme->shows_matches &&
+             uses_c_library(theme));
+}
+
+/* Under -i, the C library loses its place after a letter whose capital has more bytes.
+ *     echo ɐɐ | grep -io ..    prints nothing */
+static inline bool allows_letter(const struct theme *theme, const char *letter) {
+    return !(theme->ignore_case && uses_c_library(theme) && strcmp(letter, "ɐ") == 0);
+}

@@ -34,3 +34,5 @@ UNIT_TESTS += tests/unit/compile_test
 tests_unit_compile_test_LDADD = $(UNIT_LIBS)
 
 CLI_TESTS += tests/cli/differential.bats tests/cli/regex.bats tests/cli/unicode_case.bats
+
+EXTRA_DIST += docs/patterns.md

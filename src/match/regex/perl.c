@@ -53,8 +53,8 @@ static enum find_result find_match(struct finder *finder, size_t from, struct sp
     for (; from < self->text.length; from = self->line.end) {
         if (!span_holds(self->line, from)) {
             const size_t start =
-                from == self->line.end ? from : line_start(self->text, eol, 0, from);
-            self->line = (struct span){start, line_limit(self->text, eol, from)};
+                from == self->line.end ? from : line_start(self->text, 0, from, eol);
+            self->line = (struct span){start, line_end(self->text, from, eol)};
         }
         const enum find_result result = search_line(self, from, match);
         if (result != FIND_NONE) {

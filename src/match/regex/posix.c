@@ -47,8 +47,8 @@ static size_t end_within(const struct posix_finder *self, size_t from, size_t si
     if (self->text.length - from <= size) {
         return self->text.length;
     }
-    const size_t end = line_start(self->text, eol_of(self), from, from + size);
-    return end > from ? end : line_limit(self->text, eol_of(self), from + size);
+    const size_t end = line_start(self->text, from, from + size, eol_of(self));
+    return end > from ? end : line_end(self->text, from + size, eol_of(self));
 }
 
 /* Leaves lines of ASCII to the narrow programs, which are several times quicker. */
@@ -59,7 +59,7 @@ static void choose_stretch(struct posix_finder *self, size_t from) {
         const size_t context = from > 0 ? from - 1 : 0;
         const size_t ascii_end = context + ascii_prefix(bytes_slice(self->text, context, end));
         if (ascii_end < end) {
-            end = line_start(self->text, eol_of(self), from, max_size(from, ascii_end));
+            end = line_start(self->text, from, max_size(from, ascii_end), eol_of(self));
             self->stretch_is_wide = end - from < SHORTEST_NARROW;
         }
         if (self->stretch_is_wide) {
@@ -172,8 +172,8 @@ static enum find_result rescue(struct posix_finder *self, struct span part, bool
             match->start = inside;
             return FIND_FOUND;
         }
-        const struct span line = {line_start(self->text, eol_of(self), part.start, inside),
-                                  line_limit(self->text, eol_of(self), inside)};
+        const struct span line = {line_start(self->text, part.start, inside, eol_of(self)),
+                                  line_end(self->text, inside, eol_of(self))};
         result = search_hard_line(self, line, match);
         part.start = line.end;
     }
