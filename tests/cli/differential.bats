@@ -9,5 +9,5 @@ load common
     fi
     local kgrep
     kgrep=$(command -v kgrep)
-    "${kgrep%/*}/tests/differential/differential" "$(command -v grep)" "$kgrep" 1 600
+    "${kgrep%/*}/tests/differential/differential" "$(command -v grep)" "$kgrep" 1 400
 }

@@ -211,8 +211,11 @@ repeated() {
 @test "100,000 literal alternatives" {
     seq -f 'w%.0fx' 100000 | paste -sd'|' >patterns
     finds 'w99999x\nw0x\n' 'w99999x\n' -Ef patterns
-    printf '\\<(%s)[0-9]+$\n' "$(<patterns)" >nested
-    finds 'w99999x1\nw1x\naw7x1\n' 'w99999x1\n' -Ef nested
+}
+
+@test "a group of more alternatives than PCRE2 can compile" {
+    printf '\\<(%s)[0-9]+$\n' "$(seq -f 'w%.0fx' 8000 | paste -sd'|')" >patterns
+    finds 'w7999x1\nw1x\naw7x1\nw2x2\n' 'w7999x1\nw2x2\n' -Ef patterns
 }
 
 @test "thousands of expressions beside literals" {
@@ -232,4 +235,13 @@ repeated() {
     { repeated ab 50000; echo; } >patterns
     refuses 'too long for --engine=pcre2' --engine=pcre2 -f patterns
     kgrep -Ef patterns patterns | cmp - patterns
+}
+
+@test "short matches are found in a line too long to hold" {
+    seq -f 'é%.0f;' 3000 | tr -d '\n' >input
+    for arguments in '-E ^é.|.[0-9]{2}7;|0;$' '-wE .1[0-9]' '--engine=pcre2 99;é'; do
+        read -r option pattern <<<"$arguments"
+        kgrep -ob "$option" "$pattern" input >whole
+        kgrep -ob --buffer-size=7 --max-line=100 "$option" "$pattern" input | cmp - whole
+    done
 }
