@@ -1,4 +1,4 @@
-/* Reading the fields of binary headers. */
+/* Small helpers for binary data: the fields of headers, signatures, and samples. */
 #pragma once
 
 #include "base/bytes.h"
@@ -44,4 +44,13 @@ static inline bool has_byte(struct bytes data, uint8_t byte) {
 /* At most the first `length` bytes. */
 static inline struct bytes first_bytes(struct bytes data, size_t length) {
     return (struct bytes){data.data, min_size(data.length, length)};
+}
+
+/* For libraries whose input pointer lacks const, though they only read through it. */
+static inline void *unconst(const void *input) {
+    union {
+        const void *given;
+        void *taken;
+    } pointer = {input};
+    return pointer.taken;
 }

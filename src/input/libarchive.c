@@ -44,8 +44,10 @@ struct reader {
     uint64_t memory_limit;
     bool over_limit;
     bool finished;
-    bool in_damage; /* the last header or member was damaged, and that has been reported */
-    uint64_t headers;
+    bool in_damage;   /* the last header or member was damaged, and that has been reported */
+    uint64_t headers; /* read since the archive was opened */
+    uint64_t seen;    /* headers read before that, when it had to be opened again */
+    unsigned reopenings;
     char made_up_name[40];
 };
 
@@ -215,37 +217,6 @@ static const char *check_end(struct reader *reader) {
     return reader->lacks_directory ? "the central directory is missing or damaged" : NULL;
 }
 
-/* ARCHIVE_WARN is about owners, times or a name's encoding: the data is still there. ARCHIVE_RETRY
- * and ARCHIVE_FAILED mean a damaged header, after which a good one may come. */
-static enum unpacked read_headers(struct reader *reader, struct member *member) {
-    for (la_int64_t last_failure = -1; !reader->finished;) {
-        struct archive_entry *entry;
-        const int status = lib.archive_read_next_header(reader->archive, &entry);
-        reader->headers++;
-        if (status == ARCHIVE_OK || status == ARCHIVE_WARN) {
-            reader->in_damage = false;
-            if (describe(reader, entry, member)) {
-                return UNPACKED_MEMBER;
-            }
-            continue;
-        }
-        const la_int64_t position = lib.archive_filter_bytes(reader->archive, 0);
-        const bool stuck = position == last_failure;
-        last_failure = position;
-        reader->finished = status == ARCHIVE_EOF || status == ARCHIVE_FATAL || stuck;
-        const char *cause = status == ARCHIVE_EOF ? check_end(reader) : NULL;
-        if (reader->finished && status != ARCHIVE_EOF) {
-            reader->unpacker.broken = true;
-        }
-        if ((status != ARCHIVE_EOF || cause) && !reader->in_damage) {
-            raise_error(reader, &reader->unpacker.fault, cause);
-            reader->in_damage = true;
-            return UNPACKED_FAULT;
-        }
-    }
-    return UNPACKED_END;
-}
-
 static int enable_format(const struct reader *reader) {
     static const int codes[] = {
         [FORMAT_CPIO] = ARCHIVE_FORMAT_CPIO,
@@ -282,6 +253,55 @@ static bool open_archive(struct reader *reader) {
     raise_error(reader, &reader->unpacker.fault, failure);
     reader->finished = reader->unpacker.broken = true;
     return false;
+}
+
+/* After a bad or encrypted block of a 7z archive, libarchive cannot go on to the next block; but
+ * from the start it can jump there. Each try may decode the bad block again, so they are few. */
+static bool reopen(struct reader *reader) {
+    enum { MOST_REOPENINGS = 16 };
+    reader->in_damage = false; /* giving up loses more than was reported */
+    if (reader->headers <= reader->seen || reader->reopenings++ == MOST_REOPENINGS) {
+        return false;
+    }
+    reader->seen = reader->headers;
+    reader->headers = reader->lent = 0;
+    lib.archive_read_free(reader->archive);
+    source_seek(reader->input, reader->start);
+    return open_archive(reader);
+}
+
+/* ARCHIVE_WARN is about owners, times or a name's encoding: the data is still there. ARCHIVE_RETRY
+ * and ARCHIVE_FAILED mean a damaged header, after which a good one may come. */
+static enum unpacked read_headers(struct reader *reader, struct member *member) {
+    for (la_int64_t last_failure = -1; !reader->finished;) {
+        struct archive_entry *entry;
+        const int status = lib.archive_read_next_header(reader->archive, &entry);
+        if (status == ARCHIVE_OK || status == ARCHIVE_WARN) {
+            reader->in_damage = false;
+            if (++reader->headers > reader->seen && describe(reader, entry, member)) {
+                return UNPACKED_MEMBER;
+            }
+            continue;
+        }
+        if (status == ARCHIVE_FATAL && reader->format == FORMAT_7Z && reopen(reader)) {
+            continue;
+        }
+        const la_int64_t position =
+            reader->archive ? lib.archive_filter_bytes(reader->archive, 0) : 0;
+        const bool stuck = position == last_failure;
+        last_failure = position;
+        reader->finished = status == ARCHIVE_EOF || status == ARCHIVE_FATAL || stuck;
+        const char *cause = status == ARCHIVE_EOF ? check_end(reader) : NULL;
+        if (reader->finished && status != ARCHIVE_EOF) {
+            reader->unpacker.broken = true;
+        }
+        if ((status != ARCHIVE_EOF || cause) && !reader->in_damage) {
+            raise_error(reader, &reader->unpacker.fault, cause);
+            reader->in_damage = true;
+            return UNPACKED_FAULT;
+        }
+    }
+    return UNPACKED_END;
 }
 
 static enum unpacked next(struct unpacker *unpacker, struct member *member) {

@@ -1,6 +1,6 @@
 #include "input/transcoder.h"
 
-#include "input/codec/codec.h"
+#include "input/fields.h"
 
 #include <errno.h>
 #include <iconv.h>
@@ -25,7 +25,7 @@ static bool open_converter(iconv_t *converter, const char *to, const char *from)
 
 /* Appends to out and advances input. Returns 0, or the errno that stopped the conversion. */
 static int convert(iconv_t converter, struct bytes *input, struct buffer *out) {
-    char *from = codec_unconst(input->data);
+    char *from = unconst(input->data);
     char *const start = (char *)buffer_reserve(out, 64 * KIB);
     char *to = start;
     size_t room = out->capacity - out->length;

@@ -88,16 +88,23 @@ samples() {
 @test "ISA-L and zlib, alone or on threads, give the same lines" {
     seq 400000 >text
     gzip -1 <text >text.gz
-    bgzip -l 1 <text >text.bgz
     zip -q -1 text.zip text
     expected=$(grep -nb 9999 text)
     for inflater in preferred zlib; do
         [ "$inflater" = preferred ] || break_library ISAL
-        for file in text.gz text.bgz text.zip; do
+        for file in text.gz text.zip; do
             same "$(kgrep -j1 -hnb 9999 "$file" 2>&1)" "$expected"
             same "$(kgrep -j3 -hnb 9999 "$file" 2>&1)" "$expected"
         done
-        same "$(kgrep -j3 -nb 9999 < <(cat text.bgz) 2>&1)" "$expected"
+        same "$(kgrep -j3 -nb 9999 < <(cat text.gz) 2>&1)" "$expected"
+    done
+}
+
+@test "bgzip's blocks give the same lines on any threads, with ordinary gzip after them too" {
+    needs bgzip
+    { seq 400000 | bgzip -l 1 && seq 10000 | gzip; } >data
+    for threads in 1 3; do
+        same "$(kgrep -j "$threads" -nb 9999 data 2>&1)" "$(gzip -dc <data | grep -nb 9999)"
     done
 }
 

@@ -174,6 +174,19 @@ members() {
     gives 0 --exclude=first needle z.zip
 }
 
+@test "a damaged or encrypted block of a 7z archive loses only its own members" {
+    command -v 7z >/dev/null || skip "no 7z here"
+    members
+    7z a -mx1 -ms=off f.7z first middle >/dev/null
+    7z a f.7z last >/dev/null
+    cp first other && 7z a -psecret f.7z other >/dev/null
+    cp first past && 7z a f.7z past >/dev/null
+    poke f.7z 2000 XXXXXXXX
+    gives 2 -e first -e last f.7z
+    same "$output" 'f.7z!first:needle first' 'f.7z!last:needle last' 'f.7z!past:needle first'
+    [[ $stderr == 'kgrep: f.7z!middle: 7z: '*$'\nkgrep: f.7z!other: encrypted; not searched' ]]
+}
+
 @test "damage past the point where the search stops is not reported, on any threads" {
     { seq 400000 && echo needle && seq 200000; } | gzip -1 | head -c -100 >g
     for threads in 1 4; do

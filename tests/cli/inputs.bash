@@ -9,10 +9,11 @@ soname() {
     sed -n "s/^#define $1_SONAME \"\(.*\)\"/\1/p" "$(dirname "$(command -v kgrep)")/config.h"
 }
 
-# Whether configure found the library behind a format.
+# Whether configure found the library behind a format; or for bgzip, whether the program is there.
 supported() {
     local library
     case $1 in
+    bgzip) command -v bgzip >/dev/null && return 0 || return 1 ;;
     bzip2) library=BZIP2 ;;
     xz | lzma) library=LZMA ;;
     zstd) library=ZSTD ;;
@@ -23,7 +24,7 @@ supported() {
 }
 
 needs() {
-    supported "$1" || skip "built without $1"
+    supported "$1" || skip "no $1 here"
 }
 
 slow() {

@@ -152,7 +152,6 @@ static const char *const compressors[] = {
 #ifdef LZ4_SONAME
     "lz4 -q -B4 -BD", "lz4 -q -B4 -BX",
 #endif
-    "bgzip",
 };
 
 static void assert_any_manner_works(const char *command) {
@@ -211,7 +210,7 @@ static void compress_survives_full_tables(void **state) {
 static void every_truncation_is_an_error(void **state) {
     (void)state;
     struct buffer text = random_lines(600);
-    for (size_t i = 0; i < COUNT_OF(compressors) - 1; i++) { /* bgzip may end after any block */
+    for (size_t i = 0; i < COUNT_OF(compressors); i++) {
         struct buffer data = filtered(compressors[i], buffer_bytes(&text));
         for (size_t length = 14; length < data.length; length++) {
             struct result result = unwrapped(first_bytes(buffer_bytes(&data), length), plainly);
@@ -259,6 +258,17 @@ static void damage_reads_alike_in_any_manner(void **state) {
 static void damage_reads_alike_on_any_threads(void **state) {
     (void)state;
     assert_damage_reads_alike("gzip -1", 4 * MIB, 3);
+}
+
+static void bgzip_blocks_read_alike_on_any_threads(void **state) {
+    (void)state;
+    struct buffer path = filtered("command -v bgzip || true", bytes_of(""));
+    const bool installed = path.length > 0;
+    buffer_free(&path);
+    if (!installed) {
+        skip();
+    }
+    assert_any_manner_works("bgzip");
     assert_damage_reads_alike("bgzip -l 1", 4 * MIB, 5);
 }
 
@@ -401,6 +411,7 @@ int main(void) {
         cmocka_unit_test(every_truncation_is_an_error),
         cmocka_unit_test(damage_reads_alike_in_any_manner),
         cmocka_unit_test(damage_reads_alike_on_any_threads),
+        cmocka_unit_test(bgzip_blocks_read_alike_on_any_threads),
         cmocka_unit_test(zip_members_read_alike_on_any_threads),
         cmocka_unit_test(wrong_checksum_loses_no_text),
         cmocka_unit_test(gzip_header_may_have_every_field),

@@ -2,6 +2,8 @@
 
 #ifdef BZIP2_SONAME
 
+#include "input/fields.h"
+
 #include <bzlib.h>
 
 #define FUNCTIONS(F) F(BZ2_bzDecompressInit) F(BZ2_bzDecompress) F(BZ2_bzDecompressEnd)
@@ -19,7 +21,7 @@ static enum codec_result start(void *state, uint64_t memory_limit) {
 
 static enum codec_result step(void *state, struct codec_io *io) {
     bz_stream *stream = state;
-    stream->next_in = codec_unconst(io->input.data);
+    stream->next_in = unconst(io->input.data);
     stream->avail_in = (unsigned)io->input.length;
     stream->next_out = (char *)io->output;
     stream->avail_out = (unsigned)io->room;

@@ -29,15 +29,6 @@ static inline void codec_advance(struct codec_io *io, size_t consumed, size_t pr
     io->room -= produced;
 }
 
-/* For libraries whose input pointer lacks const, though they only read through it. */
-static inline void *codec_unconst(const void *input) {
-    union {
-        const void *given;
-        void *taken;
-    } pointer = {input};
-    return pointer.taken;
-}
-
 struct codec {
     struct dynlib *library; /* must be loaded first, unless NULL */
     size_t state_size;

@@ -5,6 +5,7 @@
 #ifdef ISAL_SONAME
 
 #include "input/codec/gzip_header.h"
+#include "input/fields.h"
 
 #include <isa-l/igzip_lib.h>
 
@@ -54,7 +55,7 @@ static void begin_inflating(struct inflate_state *inflate) {
 
 /* After an error only the pointers are right, not the counts. */
 static int call_inflate(struct inflate_state *inflate, struct codec_io *io, size_t offered) {
-    inflate->next_in = codec_unconst(io->input.data);
+    inflate->next_in = unconst(io->input.data);
     inflate->avail_in = (uint32_t)offered;
     inflate->next_out = io->output;
     inflate->avail_out = (uint32_t)io->room;
