@@ -64,11 +64,14 @@ static size_t longest_window(const struct strategy_request *whole, size_t shorte
 /* Keeps to what the user asked for: a heuristic's order goes down only when even a short window
  * is past the budget. */
 static void build_named(struct plan *plan, struct strategy_request request) {
-    const size_t shortest = request.kind == STRATEGY_HEURISTIC ? SHORT_WINDOW : 1;
     request.order = (unsigned)min_size(max_size(request.order, 1), STRATEGY_MAX_LENGTH);
-    size_t length;
-    while ((length = longest_window(&request, shortest, __builtin_inf())) == 0) {
-        request.order--;
+    size_t length =
+        request.kind == STRATEGY_HEURISTIC ? 0 : longest_window(&request, 1, __builtin_inf());
+    if (length == 0) {
+        request.kind = STRATEGY_HEURISTIC;
+        while ((length = longest_window(&request, SHORT_WINDOW, __builtin_inf())) == 0) {
+            request.order--;
+        }
     }
     build_window(plan, &request, length);
 }

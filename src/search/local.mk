@@ -75,3 +75,25 @@ endif
 
 bin_PROGRAMS += kgrep
 kgrep_SOURCES = $(KGREP_MAIN_SOURCES)
+
+CLI_TESTS += tests/cli/lines.bats tests/cli/stats.bats tests/cli/walk.bats
+EXTRA_DIST += tests/cli/like_grep.bash
+
+## make bench, bench-cliffs, bench-sweep. The corpus takes about 8 GB.
+
+CORPUS = bench/corpus
+EXTRA_PROGRAMS = bench/floor bench/sweep
+CLEANFILES += bench/floor bench/sweep
+EXTRA_DIST += bench/cliffs bench/common.bash bench/lengths bench/make-corpus bench/rows \
+	bench/sweep.gnuplot
+
+bench: kgrep bench/floor
+	$(srcdir)/bench/rows '$(CORPUS)'
+
+bench-cliffs: kgrep
+	$(srcdir)/bench/cliffs '$(CORPUS)'
+
+bench-sweep: bench/sweep
+	$(srcdir)/bench/lengths '$(CORPUS)'
+
+.PHONY: bench bench-cliffs bench-sweep

@@ -61,9 +61,12 @@ static void pass_on(struct measurement *measurement, struct bytes piece) {
 /* Small texts share a strategy for as long as they have not repaid another. */
 static void plan(struct measurement *measurement, const struct forecast *forecast) {
     const bool due = planning_pace_advance(&measurement->pace, forecast->bytes) > 0;
-    if (measurement->meter && (due || forecast->bytes >= LARGE_TEXT ||
-                               measurement->settings->sample_size == SAMPLE_ALL)) {
-        meter_plan(measurement->meter, forecast);
+    if (measurement->meter) {
+        if (due || forecast->bytes >= LARGE_TEXT ||
+            measurement->settings->sample_size == SAMPLE_ALL) {
+            meter_plan(measurement->meter, forecast);
+        }
+        meter_begin(measurement->meter, forecast->model);
     }
     if (measurement->comparison) {
         comparison_begin(measurement->comparison, forecast);

@@ -14,7 +14,7 @@ struct meter {
     bool tuned; /* an explicit --engine=auto: count what the gears load */
     struct scan scan;
     struct plan plan;
-    double predicted_speed;
+    struct model model; /* of this text, which the plan may not have been made for */
 
     struct buffer text; /* from the cursor's window on */
     struct cursor cursor;
@@ -62,7 +62,10 @@ void meter_plan(struct meter *meter, const struct forecast *forecast) {
         machine_free(&meter->plan.machine);
         plan_build(&meter->plan, literal->pattern, literal->fold_case, &literal->tuning, forecast);
     }
-    meter->predicted_speed = strategy_speed(&plan_of(meter)->machine, forecast->model);
+}
+
+void meter_begin(struct meter *meter, const struct model *model) {
+    meter->model = *model;
 }
 
 static void run_cursor(struct meter *meter, struct bytes text) {
@@ -125,7 +128,7 @@ void meter_end(struct meter *meter, struct stats *stats) {
         .pattern_length = meter->literal.pattern.length,
         .window = plan->window,
         .accesses = meter->cursor.accesses + meter->memory.accesses + scanned,
-        .predicted_speed = meter->predicted_speed,
+        .predicted_speed = strategy_speed(&plan->machine, &meter->model),
     };
     meter->earlier_accesses += scanned;
     meter->text.length = 0;

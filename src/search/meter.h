@@ -17,6 +17,8 @@ void meter_free(struct meter *meter);
 /* Builds the strategy for the texts that follow. */
 void meter_plan(struct meter *meter, const struct forecast *forecast);
 
+/* Starts a text, whose speed is to be predicted under this model. */
+void meter_begin(struct meter *meter, const struct model *model);
 void meter_feed(struct meter *meter, struct bytes piece);
 
 /* Ends a text, and fills in everything about it but its bytes and seconds. */

@@ -43,6 +43,7 @@ void gearbox_adapt(struct gearbox *gearbox, const struct forecast *forecast) {
     lane_table_free(&gearbox->lanes);
     gearbox->lanes_tried = false;
     gearbox->debt = 0;
+    gearbox->debt_limit = DEBT_LIMIT;
     /* Behind the skip the strategy sees few bytes, so the cheapest serves until lanes are needed.
      */
     replan(gearbox, 0);
@@ -88,7 +89,7 @@ void gearbox_note_progress(struct gearbox *gearbox, enum gear gear, size_t windo
 
 bool gearbox_note_false_candidate(struct gearbox *gearbox, size_t mismatch) {
     gearbox->debt += CANDIDATE_COST;
-    if (gearbox->debt < DEBT_LIMIT) {
+    if (gearbox->debt < gearbox->debt_limit) {
         return false;
     }
     gearbox->debt = 0;

@@ -20,6 +20,7 @@ struct gearbox {
 
     struct byte_probes probes;
     double debt;          /* nanoseconds lost to false candidates, beyond a probe's cost */
+    double debt_limit;    /* at which the probes change */
     uint64_t lanes_spell; /* bytes to go before the skip is tried again */
 };
 

@@ -35,8 +35,8 @@ static double crowding(const struct byte_probes *probes, size_t offset) {
     return nearest == 0 ? __builtin_inf() : 1 + 1 / ((double)nearest * (double)nearest);
 }
 
-static size_t best_offset(const struct byte_probes *probes, struct bytes pattern,
-                          struct span window, const struct model *model) {
+double probes_add_rarest(struct byte_probes *probes, struct bytes pattern, struct span window,
+                         const struct model *model) {
     size_t best = window.start;
     double best_score = __builtin_inf();
     for (size_t offset = window.start; offset < window.end; offset++) {
@@ -47,7 +47,8 @@ static size_t best_offset(const struct byte_probes *probes, struct bytes pattern
             best_score = score;
         }
     }
-    return best;
+    probes_add(probes, pattern, best);
+    return symbol_probability(model, pattern.data[best], probes->fold_case);
 }
 
 double probes_choose(struct byte_probes *probes, struct bytes pattern, bool fold_case,
@@ -57,9 +58,7 @@ double probes_choose(struct byte_probes *probes, struct bytes pattern, bool fold
     *probes = (struct byte_probes){.fold_case = fold_case};
     double passing = 1;
     do {
-        const size_t offset = best_offset(probes, pattern, window, model);
-        passing *= symbol_probability(model, pattern.data[offset], fold_case);
-        probes_add(probes, pattern, offset);
+        passing *= probes_add_rarest(probes, pattern, window, model);
     } while (probes->count < most && passing * CANDIDATE_COST > probe_cost(kernels));
     const bool exact = probes->count == pattern.length;
     return (double)probes->count * probe_cost(kernels) + (exact ? 0 : passing * CANDIDATE_COST);

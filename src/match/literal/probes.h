@@ -16,5 +16,9 @@ double probes_choose(struct byte_probes *probes, struct bytes pattern, bool fold
                      struct span window, const struct model *model,
                      const struct vector_kernels *kernels);
 
+/* Adds a probe for the rarest symbol in the window that has none, and returns its probability. */
+double probes_add_rarest(struct byte_probes *probes, struct bytes pattern, struct span window,
+                         const struct model *model);
+
 /* Adds a probe unless the offset has one. When there is no room, the oldest gives way. */
 void probes_add(struct byte_probes *probes, struct bytes pattern, size_t offset);

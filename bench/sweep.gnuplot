@@ -1,0 +1,22 @@
+# Draws sweep.tsv as sweep.svg.
+set terminal svg size 1000,560 font "sans,12" background "white"
+set output "sweep.svg"
+set datafile separator tab
+set logscale xy
+set xrange [1:1024]
+set yrange [0.1:200]
+set xtics (1, 4, 16, 64, 256, 1024)
+set grid
+set xlabel "pattern length"
+set ylabel "GB/s, one core"
+set key bottom right
+set multiplot layout 2,3
+do for [text in "English source DNA two-letter random"] {
+    set title text
+    of(n) = strcol(1) eq text ? column(n) : NaN
+    plot "sweep.tsv" using 2:(of(4)) with lines lw 5 lc "#a6cee3" title "best vector skip", \
+         "" using 2:(of(6)) with lines lw 5 lc "#fdbf6f" title "best lanes", \
+         "" using 2:(of(5)) with lines lw 1.5 lc "#b15928" title "--engine=strategy", \
+         "" using 2:(of(3)) with linespoints pt 7 ps 0.4 lw 1.5 lc "#1f4e94" title "auto"
+}
+unset multiplot
