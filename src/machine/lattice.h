@@ -19,7 +19,8 @@ struct lattice {
     uint32_t class_count;
     uint8_t class_of[BYTE_VALUES];
     uint8_t pattern[LATTICE_MAX_LENGTH]; /* as classes */
-    double probability[LATTICE_MAX_CLASSES];
+    const struct model *model;
+    double probability[LATTICE_MAX_CLASSES]; /* per class */
     /* Per class, where the pattern has it: position i is bit 63 - i. */
     uint64_t mirrored[LATTICE_MAX_CLASSES];
 };
@@ -77,16 +78,41 @@ static inline struct lattice_edge lattice_edge(const struct lattice *lattice,
     return (struct lattice_edge){positions_shifted(read, shift), shift, matches};
 }
 
-/* The pattern has 1 to LATTICE_MAX_LENGTH bytes. */
+/* The pattern has 1 to LATTICE_MAX_LENGTH bytes. The model must outlive the lattice. */
 void lattice_init(struct lattice *lattice, struct bytes pattern, bool fold_case,
                   const struct model *model);
 
 struct lattice_state lattice_state(const struct lattice *lattice, position_set known);
 
 /* Stores what reading an unknown position can lead to, and returns how many outcomes there are:
- * at most LATTICE_MAX_CLASSES. The match comes first. Some may have probability 0. */
-size_t lattice_outcomes(const struct lattice *lattice, struct lattice_state state,
-                        unsigned position, struct outcome *outcomes);
+ * at most LATTICE_MAX_CLASSES. The match comes first. Some may have probability 0.
+ *
+ * It goes through the shifts rather than the symbols, since a few known positions leave few
+ * shifts. Each shift up to the position serves the one symbol that it brings there; the first
+ * shift beyond the position serves all that remain. */
+static inline size_t lattice_outcomes(const struct lattice *lattice, struct lattice_state state,
+                                      unsigned position, struct outcome *outcomes) {
+    const position_set read = state.known | single_bit(position);
+    const shift_set beyond = UINT64_MAX << position;
+    unsigned symbol = lattice->pattern[position];
+    const struct lattice_edge match = lattice_edge(lattice, state, position, symbol);
+    outcomes[0] = (struct outcome){match.next, match.shift, lattice->probability[symbol]};
+    double remaining = 1 - lattice->probability[symbol];
+    size_t count = 1;
+    shift_set within = state.shifts & ~lattice_shifts(lattice, position, symbol);
+    for (; within; within &= ~lattice_shifts(lattice, position, symbol)) {
+        const unsigned shift = lowest_bit(within) + 1;
+        symbol = lattice->pattern[position - shift];
+        outcomes[count++] = (struct outcome){read >> shift, shift, lattice->probability[symbol]};
+        remaining -= lattice->probability[symbol];
+    }
+    const unsigned shift = lowest_bit(state.shifts & beyond) + 1;
+    /* What rounding leaves of a probability that is really 0. */
+    const double noise = 1e-15;
+    outcomes[count++] =
+        (struct outcome){positions_shifted(read, shift), shift, remaining > noise ? remaining : 0};
+    return count;
+}
 
 /* The paper's map from a state to the next position to check, which must be unknown. */
 typedef unsigned position_chooser(void *context, position_set known);

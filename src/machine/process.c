@@ -5,9 +5,6 @@
 #include <float.h>
 #include <stdlib.h>
 
-/* Differences below this come from rounding, which must not decide between equal choices. */
-static const double TIE = 1e-11;
-
 void process_add_state(struct process *process) {
     process->first_choice = xgrow(process->first_choice, &process->state_capacity,
                                   (size_t)process->state_count + 2, sizeof *process->first_choice);
@@ -25,7 +22,7 @@ void process_add_choice(struct process *process, unsigned position) {
     process->first_choice[process->state_count] = process->choice_count;
 }
 
-void process_add_edge(struct process *process, uint32_t next, unsigned shift, double probability) {
+void process_add_edge(struct process *process, uint32_t next, double shift, double probability) {
     if (probability <= 0) {
         return;
     }
@@ -62,7 +59,7 @@ void process_look_ahead(const struct process *process, const double *value, doub
 
 const struct choice *process_best_choice(const struct process *process, uint32_t state,
                                          const double *value) {
-    const double enough = greatest_worth(process, state, value) - TIE;
+    const double enough = greatest_worth(process, state, value) - PROCESS_TIE;
     uint32_t choice = process->first_choice[state + 1] - 1;
     while (choice > process->first_choice[state] && worth(process, choice, value) < enough) {
         choice--;

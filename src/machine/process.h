@@ -5,6 +5,12 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* Differences below this come from rounding, which must not decide between equal choices. */
+#define PROCESS_TIE 1e-11
+
+/* The share of each iteration that stays put. It breaks periods and changes no limit. */
+#define PROCESS_LAZINESS 0.25
+
 struct process_edge {
     double probability;
     uint32_t next;
@@ -34,7 +40,7 @@ void process_add_state(struct process *process);
 void process_add_choice(struct process *process, unsigned position);
 
 /* Does nothing if the probability is 0. */
-void process_add_edge(struct process *process, uint32_t next, unsigned shift, double probability);
+void process_add_edge(struct process *process, uint32_t next, double shift, double probability);
 
 /* The expectation, over the choice's edges, of a value per state. */
 static inline double process_expectation(const struct process *process, const struct choice *choice,

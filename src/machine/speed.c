@@ -1,7 +1,9 @@
 #include "machine/speed.h"
 
+#include "machine/chain.h"
+
 /* The chain of the paper's first theorem. Scaling by what avoids the sink gives the symbol that
- * is read again probability 1. */
+ * is read again probability 1. Neighbouring symbols that do the same share an edge. */
 static void add_state(struct process *chain, const struct machine *machine, uint32_t state,
                       const double *probability) {
     const struct transition *row = machine_row(machine, state);
@@ -11,11 +13,18 @@ static void add_state(struct process *chain, const struct machine *machine, uint
     }
     process_add_state(chain);
     process_add_choice(chain, machine->position[state]);
+    double shared = 0;
     for (uint32_t symbol = 0; symbol < machine->class_count; symbol++) {
-        if (row[symbol].next != MACHINE_SINK && probability[symbol] > 0) {
-            process_add_edge(chain, row[symbol].next, row[symbol].shift,
-                             probability[symbol] / possible);
+        const struct transition *step = &row[symbol];
+        shared += probability[symbol];
+        if (symbol + 1 < machine->class_count && step[1].next == step->next &&
+            step[1].shift == step->shift) {
+            continue;
         }
+        if (step->next != MACHINE_SINK && shared > 0) {
+            process_add_edge(chain, step->next, step->shift, shared / possible);
+        }
+        shared = 0;
     }
 }
 
@@ -30,4 +39,15 @@ struct bounds standard_speed(const struct machine *machine, const struct model *
     const struct bounds speed = chain_gain(&chain, effort);
     process_free(&chain);
     return speed;
+}
+
+void champion_challenge(struct champion *champion, struct machine *challenger,
+                        const struct model *model) {
+    const double speed = standard_speed(challenger, model, EFFORT_ESTIMATE).low;
+    if (champion->strategy.state_count == 0 || speed > champion->speed + 1e-9) {
+        machine_free(&champion->strategy);
+        *champion = (struct champion){*challenger, speed};
+    } else {
+        machine_free(challenger);
+    }
 }

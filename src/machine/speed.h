@@ -1,7 +1,7 @@
 /* Asymptotic speed: bytes of text per access, in the limit, on a text drawn from an iid model. */
 #pragma once
 
-#include "machine/chain.h"
+#include "machine/bounds.h"
 #include "machine/machine.h"
 #include "machine/model.h"
 
@@ -13,3 +13,13 @@
  * symbol but the one read before to the sink. */
 struct bounds standard_speed(const struct machine *machine, const struct model *model,
                              double effort);
+
+/* The fastest of the strategies seen so far. All zeros is none yet. */
+struct champion {
+    struct machine strategy;
+    double speed; /* it is certainly no slower than this */
+};
+
+/* Takes over the challenger, and frees it unless it is faster. */
+void champion_challenge(struct champion *champion, struct machine *challenger,
+                        const struct model *model);

@@ -1,11 +1,13 @@
 #include "machine/strategy.h"
 
+#include "machine/fastest.h"
 #include "machine/heuristic.h"
+#include "machine/refined.h"
 #include "machine/speed.h"
 
 _Static_assert((int)STRATEGY_MAX_LENGTH == (int)LATTICE_MAX_LENGTH, "a state is one word");
 
-/* A choice takes up to some 100 bytes with its edges. */
+/* A heuristic's budget. A choice takes about 100 bytes with its edges. */
 static const double MAX_CHOICES = 5.5e6;
 static const double MAX_NANOSECONDS = 6e9;
 
@@ -21,21 +23,57 @@ static unsigned horizon_of(const struct strategy_request *request) {
                             : heuristic_default_horizon(request->pattern.length, request->order);
 }
 
+/* The factors in these estimates are fitted to measurements. */
+static double heuristic_cost(const struct strategy_request *request) {
+    const size_t length = request->pattern.length;
+    const double extraction = 300 * sublattice_state_count(length, 1);
+    return 3000 + extraction +
+           sublattice_choice_count(length, request->order) * (100 + 6.0 * horizon_of(request));
+}
+
+static double whole_lattice_choices(size_t length) {
+    return sublattice_choice_count(length, STRATEGY_MAX_LENGTH);
+}
+
+static double refined_cost(const struct strategy_request *request) {
+    const struct strategy_request floor = {.pattern = request->pattern,
+                                           .order = REFINED_FLOOR_ORDER};
+    const double whole = 2000 * whole_lattice_choices(request->pattern.length);
+    const double part = 1.5e6 * (double)request->pattern.length;
+    return heuristic_cost(&floor) + (whole < part ? whole : part);
+}
+
 double strategy_build_cost(const struct strategy_request *request) {
-    const double choices = sublattice_choice_count(request->pattern.length, request->order);
-    return 2000 + choices * (100 + 6.0 * horizon_of(request));
+    if (request->kind == STRATEGY_FASTEST) {
+        return 20000 + 120 * whole_lattice_choices(request->pattern.length);
+    }
+    return request->kind == STRATEGY_REFINED ? refined_cost(request) : heuristic_cost(request);
 }
 
 bool strategy_fits_budget(const struct strategy_request *request) {
-    return request->kind == STRATEGY_HEURISTIC && request->pattern.length <= STRATEGY_MAX_LENGTH &&
-           sublattice_choice_count(request->pattern.length, request->order) <= MAX_CHOICES &&
-           strategy_build_cost(request) <= MAX_NANOSECONDS;
+    const size_t length = request->pattern.length;
+    if (length > (request->kind == STRATEGY_FASTEST ? FASTEST_MAX_LENGTH : STRATEGY_MAX_LENGTH)) {
+        return false;
+    }
+    return request->kind != STRATEGY_HEURISTIC ||
+           (sublattice_choice_count(length, request->order) <= MAX_CHOICES &&
+            heuristic_cost(request) <= MAX_NANOSECONDS);
 }
 
 void strategy_build(const struct strategy_request *request, struct machine *machine) {
     struct lattice lattice;
     lattice_init(&lattice, request->pattern, request->fold_case, request->model);
-    heuristic_build(&lattice, request->order, horizon_of(request), machine);
+    switch (request->kind) {
+    case STRATEGY_HEURISTIC:
+        heuristic_build(&lattice, request->order, horizon_of(request), machine);
+        break;
+    case STRATEGY_FASTEST:
+        fastest_build(&lattice, machine);
+        break;
+    case STRATEGY_REFINED:
+        refined_build(&lattice, machine);
+        break;
+    }
 }
 
 double strategy_speed(const struct machine *strategy, const struct model *model) {

@@ -1,5 +1,8 @@
 /* EBOM reads the window backwards through the factor oracle of the reversed pattern, and moves it
- * past the byte that the oracle rejects. It always reads the first two bytes together. */
+ * past the byte that the oracle rejects. It always reads the first two bytes together.
+ *
+ * The published loop ends only on a rejection, so after an occurrence it reads one byte more, the
+ * one before the window. The paper counts that access; here it falls on the window's first byte. */
 #include "base/alloc.h"
 #include "machine/classic/parts.h"
 
@@ -7,6 +10,8 @@
 
 /* No edge leads to the oracle's start, and so its number also means that there is no edge. */
 enum { START = 0, REJECTED = 0 };
+
+enum { READING, OVERRUNNING };
 
 /* The oracle takes 1 KiB for each byte of the pattern. */
 enum { MAX_LENGTH = 16384 };
@@ -41,14 +46,20 @@ static uint32_t follow(const struct classic *classic, uint32_t state, uint8_t by
 /* The memory is the oracle's state. The only word of full length that it accepts is the pattern. */
 static struct classic_step step(const struct classic *classic, struct classic_state state,
                                 uint8_t byte) {
+    if (state.phase == OVERRUNNING) {
+        return start_over(classic, 1);
+    }
     if (state.position == classic->first_position) {
-        return read_next(state.position - 1U, 0, *edge(classic, START, byte));
+        return read_next(state.position - 1U, READING, *edge(classic, START, byte));
     }
     const uint32_t next = follow(classic, state.memory, byte);
-    if (next != REJECTED && state.position > 0) {
-        return read_next(state.position - 1U, 0, next);
+    if (next == REJECTED) {
+        return start_over(classic, state.position + 1U);
     }
-    return reporting(start_over(classic, state.position + 1U), next != REJECTED);
+    if (state.position > 0) {
+        return read_next(state.position - 1U, READING, next);
+    }
+    return reporting(read_next(0, OVERRUNNING, 0), true);
 }
 
 static void search(const struct classic *classic, struct scan *saved, size_t stop) {
@@ -63,6 +74,7 @@ static void search(const struct classic *classic, struct scan *saved, size_t sto
         }
         if (state != REJECTED) {
             scan_report(&scan);
+            scan_read(&scan, 0);
         }
         scan.window += position + 1;
     }
