@@ -1,11 +1,29 @@
 #include "base/decimal.h"
 
 size_t digit_count(uint64_t number) {
-    size_t count = 1;
-    for (uint64_t power = 10; count < MOST_DIGITS && number >= power; power *= 10) {
-        count++;
-    }
-    return count;
+    static const uint64_t powers_of_ten[MOST_DIGITS] = {0,
+                                                        10,
+                                                        100,
+                                                        1000,
+                                                        10000,
+                                                        100000,
+                                                        1000000,
+                                                        10000000,
+                                                        100000000,
+                                                        1000000000,
+                                                        10000000000,
+                                                        100000000000,
+                                                        1000000000000,
+                                                        10000000000000,
+                                                        100000000000000,
+                                                        1000000000000000,
+                                                        10000000000000000,
+                                                        100000000000000000,
+                                                        1000000000000000000,
+                                                        10000000000000000000U};
+    /* 1233 / 4096 is log10(2), so this is the count or one less. */
+    const size_t estimate = (size_t)(64 - __builtin_clzll(number | 1)) * 1233 / 4096;
+    return estimate + (number >= powers_of_ten[estimate]);
 }
 
 void buffer_append_number(struct buffer *out, uint64_t number, size_t width) {

@@ -11,9 +11,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-/* Bounds on running ahead of the turn: bytes in one open outlet, and bytes and parcels left behind
- * by closed ones. */
-#define MOST_HELD MIB
+/* Bounds on the bytes and parcels that closed outlets leave behind before their turn. */
 #define MOST_PARKED (4 * MIB)
 enum { PARKING_PLACES = 4096 };
 
@@ -120,7 +118,7 @@ void outlet_free(struct outlet *outlet) {
 }
 
 void outlet_drain(struct outlet *outlet) {
-    if (outlet->parcel.text.length >= MOST_HELD) {
+    if (outlet->parcel.text.length >= OUTLET_MOST_HELD) {
         await_turn(outlet);
     }
     if (has_turn(outlet)) {
@@ -140,13 +138,9 @@ void outlet_show(struct outlet *outlet) {
     }
 }
 
-void outlet_write(struct outlet *outlet, struct bytes text) {
-    if (text.length < MOST_HELD) {
-        buffer_append(&outlet->parcel.text, text);
-    } else {
-        outlet_flush(outlet);
-        write_fully(text);
-    }
+void outlet_write_through(struct outlet *outlet, struct bytes text) {
+    outlet_flush(outlet);
+    write_fully(text);
 }
 
 void outlet_start_group(struct outlet *outlet) {

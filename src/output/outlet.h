@@ -33,7 +33,9 @@ void outlet_open(struct outlet *outlet, struct output *output, uint64_t turn);
 void outlet_close(struct outlet *outlet);
 void outlet_free(struct outlet *outlet);
 
+/* Bytes that are worth a system call, and that an outlet may hold before its turn. */
 #define OUTLET_BATCH (64 * KIB)
+#define OUTLET_MOST_HELD MIB
 
 void outlet_drain(struct outlet *outlet);
 
@@ -43,8 +45,16 @@ static inline void outlet_pump(struct outlet *outlet) {
     }
 }
 
+void outlet_write_through(struct outlet *outlet, struct bytes text);
+
 /* Appends text of any size without holding a second copy of a large one. */
-void outlet_write(struct outlet *outlet, struct bytes text);
+static inline void outlet_write(struct outlet *outlet, struct bytes text) {
+    if (text.length < OUTLET_MOST_HELD) {
+        buffer_append(&outlet->parcel.text, text);
+    } else {
+        outlet_write_through(outlet, text);
+    }
+}
 
 /* Separates what follows from any group before it, in this input or another. */
 void outlet_start_group(struct outlet *outlet);

@@ -7,12 +7,19 @@
 
 #define NO_COLUMN UINT64_MAX
 
+/* Under -v the lines that match are the context. */
+static enum color_role match_role(const struct layout *layout) {
+    return layout->invert ? COLOR_CONTEXT_MATCH : COLOR_SELECTED_MATCH;
+}
+
 struct layout layout_new(const struct style *style, uint8_t eol, bool invert) {
     struct layout layout = {
         .style = *style, .eol = eol, .invert = invert, .terminal = isatty(STDOUT_FILENO)};
     if (style->color) {
         layout.colors = colors_from_environment();
     }
+    layout.needs_matches = style->only_matching || style->column || style->json ||
+                           has_color(&layout.colors, match_role(&layout));
     return layout;
 }
 
@@ -24,33 +31,25 @@ void layout_append_separator(const struct layout *layout, struct buffer *out) {
     }
 }
 
-/* Under -v the lines that match are the context. */
-static enum color_role match_role(const struct layout *layout) {
-    return layout->invert ? COLOR_CONTEXT_MATCH : COLOR_SELECTED_MATCH;
-}
-
-bool layout_needs_matches(const struct layout *layout) {
-    return layout->style.only_matching || layout->style.column || layout->style.json ||
-           has_color(&layout->colors, match_role(layout));
-}
-
 void printer_init(struct printer *printer, const struct layout *layout, struct outlet *outlet,
                   const char *name, bool shows_name, uint64_t size) {
-    *printer = (struct printer){layout, outlet, name, shows_name, {0}, 0};
-    if (layout->style.initial_tab) {
+    const struct style *style = &layout->style;
+    *printer = (struct printer){
+        .layout = layout,
+        .outlet = outlet,
+        .name = name,
+        .shows_name = shows_name,
+        .verbatim = !shows_name && !style->line_number && !style->byte_offset && !style->color &&
+                    !layout->needs_matches,
+    };
+    if (style->initial_tab) {
         printer->number_width =
-            digit_count(size < INT64_MAX ? size + layout->style.line_number : INT64_MAX);
+            digit_count(size < INT64_MAX ? size + style->line_number : INT64_MAX);
     }
 }
 
 void printer_free(struct printer *printer) {
     buffer_free(&printer->label);
-}
-
-bool printer_is_verbatim(const struct printer *printer) {
-    const struct style *style = &printer->layout->style;
-    return !printer->shows_name && !style->line_number && !style->byte_offset && !style->color &&
-           !layout_needs_matches(printer->layout);
 }
 
 static struct buffer *out_of(const struct printer *printer) {
@@ -67,7 +66,7 @@ static void append_label(struct printer *printer) {
     buffer_append(out_of(printer), buffer_bytes(&printer->label));
 }
 
-static void append_mark(const struct printer *printer, uint8_t mark) {
+static inline void append_mark(const struct printer *printer, uint8_t mark) {
     if (printer->layout->style.color) {
         color_append(out_of(printer), &printer->layout->colors, COLOR_SEPARATOR,
                      (struct bytes){&mark, 1});
@@ -85,8 +84,8 @@ static void append_name_field(struct printer *printer, uint8_t mark) {
     }
 }
 
-static void append_number_field(const struct printer *printer, enum color_role role,
-                                uint64_t number, uint8_t mark) {
+static inline void append_number_field(const struct printer *printer, enum color_role role,
+                                       uint64_t number, uint8_t mark) {
     const struct colors *colors = &printer->layout->colors;
     if (has_color(colors, role)) {
         color_start(out_of(printer), colors, role);

@@ -13,6 +13,7 @@ struct layout {
     uint8_t eol;
     bool invert;
     bool terminal;
+    bool needs_matches; /* a line that matches must come with them */
 };
 
 struct layout layout_new(const struct style *style, uint8_t eol, bool invert);
@@ -20,15 +21,13 @@ struct layout layout_new(const struct style *style, uint8_t eol, bool invert);
 /* Appends the line that goes between groups, if there is to be one. */
 void layout_append_separator(const struct layout *layout, struct buffer *out);
 
-/* Whether a line that matches must come with its matches. */
-bool layout_needs_matches(const struct layout *layout);
-
 /* Prints for one text. */
 struct printer {
     const struct layout *layout;
     struct outlet *outlet;
     const char *name;
     bool shows_name;
+    bool verbatim;       /* lines are printed as they are, so many can be written at once */
     struct buffer label; /* the name as it is printed; made when first needed */
     size_t number_width;
 };
@@ -37,9 +36,6 @@ struct printer {
 void printer_init(struct printer *printer, const struct layout *layout, struct outlet *outlet,
                   const char *name, bool shows_name, uint64_t size);
 void printer_free(struct printer *printer);
-
-/* Whether lines are printed exactly as they are, so that many can be written at once. */
-bool printer_is_verbatim(const struct printer *printer);
 
 void printer_line(struct printer *printer, const struct line *line);
 

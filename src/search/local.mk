@@ -51,6 +51,7 @@ libkgrep_a_SOURCES += \
 	src/search/measurement.c src/search/measurement.h \
 	src/search/meter.c src/search/meter.h \
 	src/search/pipeline.c src/search/pipeline.h \
+	src/search/presenter.c src/search/presenter.h \
 	src/search/reporter.c src/search/reporter.h \
 	src/search/sampling.c src/search/sampling.h \
 	src/search/search.c src/search/search.h \

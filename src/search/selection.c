@@ -9,7 +9,7 @@ static uint64_t count_lines(const struct selection_rules *rules, struct bytes te
     return rules->kernels->count_byte(bytes_slice(text, part.start, part.end), rules->eol);
 }
 
-static void add_run(struct selection *selection, struct span bytes, const char *failure) {
+static inline void add_run(struct selection *selection, struct span bytes, const char *failure) {
     if (selection->run_count > 0 && !failure) {
         struct run *last = &selection->runs[selection->run_count - 1];
         if (last->bytes.end == bytes.start && !last->failure) {
@@ -25,8 +25,8 @@ static void add_run(struct selection *selection, struct span bytes, const char *
 }
 
 /* Lines that do not match. */
-static void pass_gap(struct selection *selection, const struct selection_rules *rules,
-                     struct bytes text, struct span gap) {
+static inline void pass_gap(struct selection *selection, const struct selection_rules *rules,
+                            struct bytes text, struct span gap) {
     if (gap.start == gap.end || !(rules->invert || rules->numbers_lines)) {
         return;
     }

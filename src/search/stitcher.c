@@ -16,7 +16,7 @@ static bool can_search_pieces(const struct session *session) {
 
 static size_t most_held(const struct session *session) {
     const struct search_settings *settings = session->settings;
-    const bool prints_lines = settings->mode == MODE_LINES && !reporter_streams_matches(session);
+    const bool prints_lines = settings->mode == MODE_LINES && !presenter_streams_matches(settings);
     return prints_lines || !can_search_pieces(session) ? settings->max_line
                                                        : min_size(settings->max_line, PIECE);
 }
@@ -60,7 +60,7 @@ static void report(struct stitcher *stitcher, struct worker *worker, struct segm
 /* Looks for matches that start before `limit` in the held piece, and returns where to go on. */
 static size_t search_piece(struct stitcher *stitcher, struct worker *worker, size_t limit) {
     const struct bytes piece = buffer_bytes(&stitcher->held);
-    const bool streams = reporter_streams_matches(session_of(stitcher));
+    const bool streams = presenter_streams_matches(session_of(stitcher)->settings);
     count_matches(stitcher, worker, piece, (struct span){stitcher->resume, limit});
     if ((stitcher->matched && !streams) || stitcher->resume >= limit) {
         return max_size(stitcher->resume, limit);

@@ -75,8 +75,8 @@ static void note_nul(struct text_search *search, uint64_t offset) {
     struct reporter *reporter = &search->reporter;
     if (search->session->settings->binary_action == BINARY_WITHOUT_MATCH) {
         search->cut_at_nul = true;
-    } else if (reporter->binary_from == NOT_BINARY) {
-        reporter->binary_from = search->text->skipped + offset;
+    } else if (reporter->presenter.binary_from == NOT_BINARY) {
+        reporter->presenter.binary_from = search->text->skipped + offset;
     }
 }
 
@@ -131,7 +131,7 @@ static void make_forecast(struct text_search *search) {
 static void hint_at_encoding(const struct text_search *search) {
     struct session *session = search->session;
     if (!search->foreign || search->reporter.selected > 0 ||
-        search->reporter.binary_from != NOT_BINARY || search->cut_at_nul ||
+        search->reporter.presenter.binary_from != NOT_BINARY || search->cut_at_nul ||
         session->hinted_encoding) {
         return;
     }
@@ -179,7 +179,7 @@ uint64_t search_text(struct worker *worker, const struct text *text) {
     const bool binary =
         heeds_nuls(settings) && memchr(text->head, '\0', min_size(text->head_length, BINARY_HEAD));
     if (binary) {
-        search.reporter.binary_from = 0;
+        search.reporter.presenter.binary_from = 0;
     }
     if (!binary || settings->binary_action != BINARY_WITHOUT_MATCH) {
         read_through(&search, worker);
