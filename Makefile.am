@@ -9,7 +9,7 @@ bin_PROGRAMS =
 check_PROGRAMS =
 dist_man_MANS =
 CLEANFILES =
-EXTRA_DIST = LICENSE bootstrap tests/cli/common.bash $(CLI_TESTS)
+EXTRA_DIST = .ci/run .clang-format .clang-tidy LICENSE bootstrap tests/cli/common.bash $(CLI_TESTS)
 CLI_TESTS =
 UNIT_TESTS =
 
@@ -56,25 +56,23 @@ AM_TESTS_ENVIRONMENT = export CMOCKA_MESSAGE_OUTPUT=TAP KGREP_BUILD_DIR='$(abs_b
 
 ## make lint: all code, tests too. make typecheck: the programs' sources alone.
 
-FIND_CODE = find $(srcdir)/src $(srcdir)/tests $(srcdir)/bench $(srcdir)/completions -type f
+CODE = .ci bench bootstrap completions debian/tests src tests
+FIND_CODE = find $(CODE:%=$(srcdir)/%) -name corpus -prune -o -type f
 LINT_FLAGS = $(DEFS) $(DEFAULT_INCLUDES) $(AM_CPPFLAGS) $(CPPFLAGS) $(CMOCKA_CFLAGS) -std=c11
 IN_PARALLEL = xargs -n 1 -P "$$(nproc)"
 
 lint: lint-format lint-tidy lint-shell lint-man
 
 lint-format:
-	$(FIND_CODE) -name '*.[ch]' | xargs clang-format --dry-run --Werror
+	$(FIND_CODE) -name '*.[ch]' -print | xargs clang-format --dry-run --Werror
 
 # One file to a run: clang-tidy's analyser misreads va_start in every file after the first.
 lint-tidy: config.h
-	$(FIND_CODE) -name '*.c' | $(IN_PARALLEL) sh -c 'clang-tidy --quiet "$$0" -- $(LINT_FLAGS)'
+	$(FIND_CODE) -name '*.c' -print | $(IN_PARALLEL) sh -c 'clang-tidy --quiet "$$0" -- $(LINT_FLAGS)'
 
 lint-shell:
-	{ $(FIND_CODE) -name '*.bash'; \
-	  grep -rlE '^#!.*(sh|bats)$$' $(srcdir)/bootstrap $(srcdir)/.ci $(srcdir)/bench \
-	    $(srcdir)/debian/tests $(srcdir)/tests; \
-	  $(FIND_CODE) -name '*.bats'; } | sort -u | \
-	  $(IN_PARALLEL) shellcheck --external-sources --source-path=SCRIPTDIR
+	$(FIND_CODE) '(' -name '*.bash' -o -name '*.bats' -o -perm -u+x -exec grep -qI '^#!.*sh$$' {} ';' ')' \
+	  -print | $(IN_PARALLEL) shellcheck --external-sources --source-path=SCRIPTDIR
 
 lint-man:
 	mandoc -Tlint $(srcdir)/man/*.1
