@@ -42,3 +42,19 @@ kgrep_analyze_SOURCES = \
 	src/cli/analyze_request.c src/cli/analyze_request.h \
 	src/cli/analyze_subject.c src/cli/analyze_subject.h \
 	src/cli/kgrep_analyze.c
+
+UNIT_TESTS += \
+	tests/unit/chain_test tests/unit/classic_test tests/unit/comparison_test \
+	tests/unit/lattice_test tests/unit/model_test tests/unit/strategy_test
+tests_unit_chain_test_LDADD = $(UNIT_LIBS)
+tests_unit_classic_test_LDADD = $(UNIT_LIBS)
+tests_unit_comparison_test_LDADD = $(UNIT_LIBS)
+tests_unit_lattice_test_LDADD = $(UNIT_LIBS)
+tests_unit_model_test_LDADD = $(UNIT_LIBS)
+tests_unit_strategy_test_LDADD = $(UNIT_LIBS)
+
+CLI_TESTS += tests/cli/analyze.bats tests/cli/reference.bats
+EXTRA_DIST += tests/reference/authors.tsv tests/reference/definitions.tsv tests/unit/machines.h
+
+dist_man_MANS += man/kgrep-analyze.1
+EXTRA_DIST += docs/abb.svg docs/method.md docs/speed-by-length docs/speed-by-length.svg

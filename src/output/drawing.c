@@ -225,7 +225,7 @@ void draw_lattice(const struct drawing *drawing, const struct lattice *lattice, 
                                       .states = {.width = 1},
                                       .out = out};
     numbering_add(&painter.states, &(position_set){0});
-    buffer_append_text(out, "digraph lattice {\n  ranksep=0.8;\n");
+    buffer_append_text(out, "digraph lattice {\n  nodesep=1; ranksep=1.2;\n");
     for (uint32_t number = 0; number < painter.states.count; number++) {
         const position_set known = *numbering_key(&painter.states, number);
         buffer_printf(out, "  s%u [label=\"", number);
