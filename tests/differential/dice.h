@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/alloc.h"
+#include "base/bytes.h"
 #include "base/random.h"
 #include "match/query.h"
 

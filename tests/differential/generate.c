@@ -127,7 +127,7 @@ static void add_matching_options(struct theme *theme, struct trial *trial) {
         words_add(arguments, "-v");
     }
     if (one_in(theme, 6) && allows_max_count(theme)) {
-        words_printf(arguments, "-m%zu", below(theme, 5));
+        words_add_numbered(arguments, "-m", below(theme, 5));
     }
 }
 
@@ -141,7 +141,7 @@ static void add_colors(struct theme *theme, struct trial *trial) {
         for (size_t count = below(theme, 5); count > 0; count--) {
             buffer_printf(&colors, "%s%s", PICK(theme, capabilities), count > 1 ? ":" : "");
         }
-        words_printf(&trial->environment, "GREP_COLORS=%s", buffer_text(&colors));
+        words_add_joined(&trial->environment, "GREP_COLORS=", buffer_text(&colors));
         buffer_free(&colors);
     }
     maybe_add(theme, 15, &trial->environment, "GREP_COLOR=1;34");
@@ -181,7 +181,7 @@ static void add_output_options(struct theme *theme, struct trial *trial) {
     }
     for (int count = 0; count < 3 && one_in(theme, 3); count++) {
         const char *option = PICK(theme, contexts);
-        words_printf(arguments, "%s%zu", option, below(theme, 4));
+        words_add_numbered(arguments, option, below(theme, 4));
     }
 }
 
@@ -204,16 +204,16 @@ static void add_tuning(struct theme *theme, struct words *options) {
     static const char *const engines[] = {"--engine=auto", "--engine=strategy", "--engine=pcre2"};
     static const size_t buffer_limits[] = {4, 16, 64, 1000};
     if (one_in(theme, 2)) {
-        words_printf(options, "-j%zu", 1 + below(theme, 4));
+        words_add_numbered(options, "-j", 1 + below(theme, 4));
     }
     if (one_in(theme, 4)) {
-        words_printf(options, "-K%zu", 1 + below(theme, 3));
+        words_add_numbered(options, "-K", 1 + below(theme, 3));
     }
     if (one_in(theme, 2)) {
         words_add(options, PICK(theme, engines));
     }
     if (one_in(theme, 2)) {
-        words_printf(options, "--buffer-size=%zu", 1 + below(theme, PICK(theme, buffer_limits)));
+        words_add_numbered(options, "--buffer-size=", 1 + below(theme, PICK(theme, buffer_limits)));
     }
 }
 
@@ -237,7 +237,7 @@ static void add_patterns(struct theme *theme, struct trial *trial) {
         }
     }
     if (in_file) {
-        words_printf(&trial->arguments, "-f%s", trial_file_names[FILE_PATTERNS]);
+        words_add_joined(&trial->arguments, "-f", trial_file_names[FILE_PATTERNS]);
     }
     buffer_free(&joined);
 }

@@ -178,6 +178,7 @@ static void put_jumble(struct writer *writer) {
     for (size_t count = 1 + below(writer->theme, 6); count > 0; count--) {
         put(writer, PICK(writer->theme, pieces));
     }
+    avoid_trailing_backslash(writer->out);
 }
 
 void append_pattern(struct theme *theme, struct buffer *pattern) {

@@ -65,8 +65,21 @@ static inline bool allows_max_count(const struct theme *theme) {
              uses_c_library(theme));
 }
 
-/* Under -i, the C library loses its place after a letter whose capital has more bytes.
- *     echo ɐɐ | grep -io ..    prints nothing */
+/* Under -i, the C library loses its place after a letter whose capital has more bytes, and between
+ * an invalid byte and one whose capital has fewer.
+ *     echo ɐɐ | grep -io ..                  prints nothing
+ *     printf 'ııb\351\n' | grep -aio ıb      prints nothing */
 static inline bool allows_letter(const struct theme *theme, const char *letter) {
-    return !(theme->ignore_case && uses_c_library(theme) && strcmp(letter, "ɐ") == 0);
+    if (!theme->ignore_case || !uses_c_library(theme)) {
+        return true;
+    }
+    return strcmp(letter, "ɐ") != 0 && !(theme->has_invalid_bytes && strstr("ıſⱥ", letter));
+}
+
+/* A trailing backslash is an error, except in the last of several otherwise plain patterns.
+ *     echo a | grep -e a -e '\'    succeeds, but not with the patterns exchanged */
+static inline void avoid_trailing_backslash(struct buffer *pattern) {
+    if (pattern->data[pattern->length - 1] == '\\') {
+        buffer_append_byte(pattern, '.');
+    }
 }

@@ -3,7 +3,6 @@
 #include "base/alloc.h"
 #include "base/diag.h"
 
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -16,13 +15,17 @@ void words_add(struct words *words, const char *word) {
     words->items[words->count++] = xstrdup(word);
 }
 
-void words_printf(struct words *words, const char *format, ...) {
-    char word[256];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(word, sizeof word, format, arguments);
-    va_end(arguments);
-    words_add(words, word);
+void words_add_joined(struct words *words, const char *head, const char *tail) {
+    struct buffer word = {0};
+    buffer_printf(&word, "%s%s", head, tail);
+    words_add(words, buffer_text(&word));
+    buffer_free(&word);
+}
+
+void words_add_numbered(struct words *words, const char *head, size_t number) {
+    char digits[24];
+    snprintf(digits, sizeof digits, "%zu", number);
+    words_add_joined(words, head, digits);
 }
 
 static void words_free(struct words *words) {

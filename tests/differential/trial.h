@@ -26,8 +26,8 @@ struct trial {
 };
 
 void words_add(struct words *words, const char *word);
-__attribute__((format(printf, 2, 3))) void words_printf(struct words *words, const char *format,
-                                                        ...);
+void words_add_joined(struct words *words, const char *head, const char *tail);
+void words_add_numbered(struct words *words, const char *head, size_t number);
 
 /* Prints shell commands that set up the trial and run both programs. */
 void trial_print(const struct trial *trial);
