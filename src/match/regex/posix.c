@@ -20,6 +20,7 @@ enum {
 };
 
 #define QUICK_STACK (8 * MIB)
+#define MOST_BYTES_STEPPED (1024 * MIB)
 #define DFA_SECONDS_PER_WEIGHT 1e-9 /* for each byte of text; the right order is enough */
 
 struct posix_matcher {
@@ -114,10 +115,13 @@ static enum find_result follow_all(struct posix_finder *self, enum purpose purpo
     return within_lines(self, result, match->end, part.end);
 }
 
+/* One of PCRE2's steps may run to the end of the line, so a very long line is allowed few. */
 static struct allowance quick_allowance(const struct posix_finder *self, struct span part) {
-    const uint64_t steps = STRETCH_SIZE + self->matcher->traits.weight +
-                           STEPS_PER_BYTE * (uint64_t)(part.end - part.start);
-    return (struct allowance){steps < UINT32_MAX ? (uint32_t)steps : UINT32_MAX, QUICK_STACK};
+    const size_t length = part.end - part.start + 1;
+    const size_t affordable = MOST_BYTES_STEPPED / length;
+    const size_t steps =
+        length < affordable / STEPS_PER_BYTE ? length * STEPS_PER_BYTE : affordable;
+    return (struct allowance){(uint32_t)(steps + self->matcher->traits.weight), QUICK_STACK};
 }
 
 /* PCRE2 counts steps afresh at each start, so its limit does not stop quadratic time on a long
