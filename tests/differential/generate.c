@@ -66,6 +66,9 @@ static struct theme choose_theme(uint64_t seed, uint64_t number) {
 }
 
 static void append_line(struct theme *theme, size_t longest, struct buffer *text) {
+    if (!allows_invalid_line_start(theme)) {
+        buffer_append_byte(text, 'a');
+    }
     for (size_t count = below(theme, longest + 1); count > 0; count--) {
         if (theme->has_binary_data && one_in(theme, 20)) {
             buffer_append_byte(text, '\0');

@@ -71,8 +71,9 @@ static const char *choose_repeat(struct theme *theme) {
     return one_in(theme, 3) ? PICK(theme, repeats) : "";
 }
 
-static bool may_anchor(const struct writer *writer) {
-    return !writer->in_copied_group || allows_anchors_in_copies(writer->theme);
+static bool may_anchor(const struct writer *writer, unsigned depth) {
+    return (depth == 0 || allows_anchors_in_groups(writer->theme)) &&
+           (!writer->in_copied_group || allows_anchors_in_copies(writer->theme));
 }
 
 static void put_group(struct writer *writer, unsigned depth) {
@@ -130,18 +131,18 @@ static void put_anchor(struct writer *writer) {
 
 static void put_branch(struct writer *writer, unsigned depth) {
     struct theme *theme = writer->theme;
-    put(writer, one_in(theme, 8) && may_anchor(writer) ? "^" : "");
+    put(writer, one_in(theme, 8) && may_anchor(writer, depth) ? "^" : "");
     if (needs_nonempty_matches(theme)) {
         put_letter(writer);
     }
     for (size_t count = one_in(theme, 30) ? 0 : 1 + below(theme, 4 - depth); count > 0; count--) {
-        if (one_in(theme, 10) && may_anchor(writer) && allows_word_anchors(theme)) {
+        if (one_in(theme, 10) && may_anchor(writer, depth) && allows_word_anchors(theme)) {
             put_anchor(writer);
         } else {
             put_piece(writer, depth);
         }
     }
-    put(writer, one_in(theme, 8) && may_anchor(writer) ? "$" : "");
+    put(writer, one_in(theme, 8) && may_anchor(writer, depth) ? "$" : "");
 }
 
 static void put_branches(struct writer *writer, unsigned depth) {
@@ -185,8 +186,7 @@ void append_pattern(struct theme *theme, struct buffer *pattern) {
     struct writer writer = {.theme = theme, .out = pattern};
     if (theme->syntax == SYNTAX_FIXED || one_in(theme, 10)) {
         const size_t longest = one_in(theme, 10) ? 12 : 4;
-        const bool is_empty =
-            one_in(theme, 40) && (theme->syntax == SYNTAX_FIXED || !needs_nonempty_matches(theme));
+        const bool is_empty = one_in(theme, 40) && !needs_nonempty_matches(theme);
         for (size_t count = is_empty ? 0 : 1 + below(theme, longest); count > 0; count--) {
             put_letter(&writer);
         }

@@ -27,10 +27,16 @@ static inline bool needs_word_patterns(const struct theme *theme) {
     return theme->extent == EXTENT_WORD && theme->shows_matches && theme->syntax != SYNTAX_PERL;
 }
 
-/* With the C library, -w never tries an empty match where there is a longer one.
- *     echo -ab | grep -Ew '(-a)?'    fails, but succeeds in the C locale */
+/* With the C library, -w never tries an empty match where there is a longer one. It also finds one
+ * inside a character. Fixed strings go there only when they are not all ASCII.
+ *     echo -ab | grep -Ew '(-a)?'    fails, but succeeds in the C locale
+ *     echo a—b | grep -w ''          succeeds, but not for a-b */
 static inline bool needs_nonempty_matches(const struct theme *theme) {
-    return theme->extent == EXTENT_WORD && uses_c_library(theme) && !needs_word_patterns(theme);
+    if (theme->extent != EXTENT_WORD || !uses_c_library(theme)) {
+        return false;
+    }
+    return (theme->utf8 && (theme->has_wide_letters || theme->has_invalid_bytes)) ||
+           (theme->syntax != SYNTAX_FIXED && !needs_word_patterns(theme));
 }
 
 /* -Pw knows only ASCII letters.
@@ -82,4 +88,16 @@ static inline void avoid_trailing_backslash(struct buffer *pattern) {
     if (pattern->data[pattern->length - 1] == '\\') {
         buffer_append_byte(pattern, '.');
     }
+}
+
+/* Under -z, the C library lets $ match before a newline if the pattern goes on after it.
+ *     printf 'a\nb\0' | grep -Ezo 'a$\s|b'    prints a too */
+static inline bool allows_anchors_in_groups(const struct theme *theme) {
+    return !(theme->null_data && uses_c_library(theme));
+}
+
+/* -P steps over invalid bytes at the start of a line, and so misses the start.
+ *     printf '\377\n' | grep -aP '^'    fails */
+static inline bool allows_invalid_line_start(const struct theme *theme) {
+    return !(theme->syntax == SYNTAX_PERL && theme->utf8 && theme->has_invalid_bytes);
 }
