@@ -8,7 +8,26 @@ static bool is_ascii_word(uint8_t byte) {
     return ascii_is_letter(byte) || (byte >= '0' && byte <= '9') || byte == '_';
 }
 
-static bool word_starts_at(const struct text_rules *rules, struct bytes text, size_t at) {
+/* Backs up over continuation bytes, as far as one character can reach. */
+static size_t character_start(struct bytes text, size_t at) {
+    size_t start = at;
+    while (start > 0 && at - start + 1 < UTF8_MAX_LENGTH &&
+           utf8_is_continuation(text.data[start])) {
+        start--;
+    }
+    return start;
+}
+
+bool splits_character(const struct text_rules *rules, struct bytes text, size_t at) {
+    if (!rules->utf8 || at == text.length || !utf8_is_continuation(text.data[at])) {
+        return false;
+    }
+    const size_t start = character_start(text, at);
+    uint32_t code_point;
+    return start + utf8_decode(bytes_slice(text, start, text.length), &code_point) > at;
+}
+
+bool word_starts_at(const struct text_rules *rules, struct bytes text, size_t at) {
     if (at == text.length) {
         return false;
     }
@@ -19,17 +38,14 @@ static bool word_starts_at(const struct text_rules *rules, struct bytes text, si
     return utf8_decode(bytes_slice(text, at, text.length), &code_point) && iswalnum(code_point);
 }
 
-static bool word_ends_at(const struct text_rules *rules, struct bytes text, size_t at) {
+bool word_ends_at(const struct text_rules *rules, struct bytes text, size_t at) {
     if (at == 0) {
         return false;
     }
-    size_t start = at - 1;
-    if (text.data[start] < 0x80 || !rules->utf8) {
-        return is_ascii_word(text.data[start]);
+    if (text.data[at - 1] < 0x80 || !rules->utf8) {
+        return is_ascii_word(text.data[at - 1]);
     }
-    while (start > 0 && at - start < UTF8_MAX_LENGTH && utf8_is_continuation(text.data[start])) {
-        start--;
-    }
+    const size_t start = character_start(text, at - 1);
     uint32_t code_point;
     return start + utf8_decode(bytes_slice(text, start, text.length), &code_point) >= at &&
            iswalnum(code_point);
@@ -45,7 +61,9 @@ bool boundary_accepts(enum extent extent, const struct text_rules *rules, struct
                       struct span match) {
     switch (extent) {
     case EXTENT_WORD:
-        return !word_ends_at(rules, text, match.start) && !word_starts_at(rules, text, match.end);
+        return !word_ends_at(rules, text, match.start) && !word_starts_at(rules, text, match.end) &&
+               !splits_character(rules, text, match.start) &&
+               !splits_character(rules, text, match.end);
     case EXTENT_LINE:
         return (match.start == 0 || text.data[match.start - 1] == rules->eol) &&
                line_ends_at(rules, text, match.end);

@@ -3,6 +3,13 @@
 
 #include "match/matcher.h"
 
+/* Whether an offset is between the bytes of one character, where no word starts or ends. */
+bool splits_character(const struct text_rules *rules, struct bytes text, size_t at);
+
+/* Whether the character after, or before, an offset is a word character. */
+bool word_starts_at(const struct text_rules *rules, struct bytes text, size_t at);
+bool word_ends_at(const struct text_rules *rules, struct bytes text, size_t at);
+
 /* Whether the match is surrounded as `extent` requires. */
 bool boundary_accepts(enum extent extent, const struct text_rules *rules, struct bytes text,
                       struct span match);

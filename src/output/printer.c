@@ -163,8 +163,8 @@ static void append_in_color(const struct printer *printer, const struct line *li
 void printer_line(struct printer *printer, const struct line *line) {
     const struct style *style = &printer->layout->style;
     if (style->only_matching) {
-        for (const struct span *match = line->matches, *end = match + line->match_count;
-             match < end; match++) {
+        for (size_t i = 0; i < line->match_count; i++) {
+            const struct span *match = &line->matches[i];
             printer_match(printer, line, match->start,
                           bytes_slice(line->text, match->start, match->end));
         }

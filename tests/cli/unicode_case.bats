@@ -44,6 +44,14 @@ load common
     [ "$(kgrep -iw кот input)" = КОТ—пёс ]
 }
 
+@test "-w finds no edge inside a character" {
+    printf 'a—b\n' >input
+    for engine in auto pcre2; do
+        run -1 kgrep --engine="$engine" -w '' input
+        run -1 kgrep --engine="$engine" -w $'\x80' input
+    done
+}
+
 @test "invalid bytes beside a letter do not hide it" {
     printf '\xd0\xd0\x94\xff\xd0\n' >input
     [ "$(kgrep -iob д input)" = 1:Д ]

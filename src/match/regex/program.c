@@ -67,27 +67,13 @@ void program_free(struct program *program) {
     }
 }
 
-static bool splits_character(struct bytes text, size_t at) {
-    size_t start = at;
-    while (start > 0 && start < text.length && at - start < UTF8_MAX_LENGTH &&
-           utf8_is_continuation(text.data[start])) {
-        start--;
-    }
-    uint32_t code_point;
-    return start < at &&
-           start + utf8_decode(bytes_slice(text, start, text.length), &code_point) > at;
-}
-
-/* Cutting the text at the position leaves -w's rule only one side to look at. */
 static bool word_assertion_holds(enum assertion assertion, const struct text_rules *rules,
                                  struct bytes text, size_t at) {
-    if (splits_character(text, at)) {
+    if (splits_character(rules, text, at)) {
         return false;
     }
-    const bool after_word =
-        !boundary_accepts(EXTENT_WORD, rules, bytes_slice(text, 0, at), (struct span){at, at});
-    const bool before_word = !boundary_accepts(
-        EXTENT_WORD, rules, bytes_slice(text, at, text.length), (struct span){0, 0});
+    const bool after_word = word_ends_at(rules, text, at);
+    const bool before_word = word_starts_at(rules, text, at);
     switch (assertion) {
     case AT_WORD_START:
         return !after_word && before_word;
