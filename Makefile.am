@@ -68,7 +68,8 @@ lint-format:
 
 # One file to a run: clang-tidy's analyser misreads va_start in every file after the first.
 lint-tidy: config.h
-	$(FIND_CODE) -name '*.c' -print | $(IN_PARALLEL) sh -c 'clang-tidy --quiet "$$0" -- $(LINT_FLAGS)'
+	$(FIND_CODE) -name '*.c' -print | $(IN_PARALLEL) \
+	  sh -c 'clang-tidy --quiet "$$0" -- $(LINT_FLAGS) -fno-caret-diagnostics'
 
 lint-shell:
 	$(FIND_CODE) '(' -name '*.bash' -o -name '*.bats' -o -perm -u+x -exec grep -qI '^#!.*sh$$' {} ';' ')' \
