@@ -16,10 +16,6 @@ UNIT_TESTS =
 noinst_LIBRARIES = libkgrep.a
 libkgrep_a_SOURCES =
 
-KGREP_MAIN_SOURCES = \
-	src/cli/command.c src/cli/command.h \
-	src/cli/kgrep.c
-
 include src/machine/local.mk
 include src/input/local.mk
 include src/match/regex/local.mk

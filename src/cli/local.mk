@@ -1,4 +1,8 @@
+bin_PROGRAMS += kgrep
+kgrep_SOURCES = src/cli/kgrep.c
+
 libkgrep_a_SOURCES += \
+	src/cli/command.c src/cli/command.h \
 	src/cli/cores.c src/cli/cores.h \
 	src/cli/finish.c src/cli/finish.h \
 	src/cli/kgrep_options.c src/cli/kgrep_options.h \

@@ -74,9 +74,6 @@ tests_unit_vector_test_CPPFLAGS = $(AM_CPPFLAGS) -DEMULATE_AVX512
 tests_unit_vector_test_CFLAGS = $(AM_CFLAGS) -Wno-psabi
 endif
 
-bin_PROGRAMS += kgrep
-kgrep_SOURCES = $(KGREP_MAIN_SOURCES)
-
 CLI_TESTS += tests/cli/lines.bats tests/cli/stats.bats tests/cli/walk.bats
 EXTRA_DIST += tests/cli/like_grep.bash
 
