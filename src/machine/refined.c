@@ -180,13 +180,16 @@ static void queue_successors(const struct region *old, struct weighted from, dou
     }
 }
 
+static uint32_t state_budget(const struct lattice *lattice) {
+    return MAX_CHOICES / lattice->length;
+}
+
 /* A state's weight is the probability of the likeliest path to it from the empty set. */
 static void regrow(struct region *region, double threshold) {
-    const uint32_t budget = MAX_CHOICES / region->lattice->length;
     struct region grown = {.lattice = region->lattice, .states = {.width = 1}};
     struct heap queue = {0};
     heap_push(&queue, (struct weighted){.weight = 1});
-    while (queue.count > 0 && grown.states.count < budget) {
+    while (queue.count > 0 && grown.states.count < state_budget(region->lattice)) {
         const struct weighted next = heap_pop(&queue);
         if (keep(&grown, next.key)) {
             grown.value[grown.states.count - 1] = value_of(region, next.key);
@@ -221,28 +224,34 @@ static bool predicts(const struct region *region, double speed) {
     return gain > (1 - AGREEMENT) * speed && gain < (1 + AGREEMENT) * speed;
 }
 
+/* Offers the region's strategy to the champion, and returns whether more rounds are pointless. */
+static bool is_settled(const struct region *region, struct champion *best) {
+    const double before = best->speed;
+    struct completion completion = {.region = region};
+    struct machine candidate;
+    lattice_extract(region->lattice, choose_completing, &completion, &candidate);
+    champion_challenge(best, &candidate, region->lattice->model);
+    const bool is_full = region->states.count == state_budget(region->lattice);
+    return predicts(region, best->speed) || (is_full && best->speed < (1 + AGREEMENT) * before);
+}
+
 void refined_build(const struct lattice *lattice, struct machine *strategy) {
     struct region region = {.lattice = lattice, .states = {.width = 1}};
     keep(&region, 0);
     solve(&region);
     struct champion best = {0};
-    struct machine candidate;
     double threshold = FIRST_THRESHOLD;
     for (unsigned round = 1; round <= MAX_ROUNDS; round++) {
         regrow(&region, threshold);
         threshold *= THRESHOLD_STEP;
-        if (round >= MIN_ROUNDS) {
-            struct completion completion = {.region = &region};
-            lattice_extract(lattice, choose_completing, &completion, &candidate);
-            champion_challenge(&best, &candidate, lattice->model);
-            if (predicts(&region, best.speed)) {
-                break;
-            }
+        if (round >= MIN_ROUNDS && is_settled(&region, &best)) {
+            break;
         }
     }
     region_free(&region);
+    struct machine heuristic;
     heuristic_build(lattice, REFINED_FLOOR_ORDER,
-                    heuristic_default_horizon(lattice->length, REFINED_FLOOR_ORDER), &candidate);
-    champion_challenge(&best, &candidate, lattice->model);
+                    heuristic_default_horizon(lattice->length, REFINED_FLOOR_ORDER), &heuristic);
+    champion_challenge(&best, &heuristic, lattice->model);
     *strategy = best.strategy;
 }

@@ -11,6 +11,8 @@ _Static_assert((int)STRATEGY_MAX_LENGTH == (int)LATTICE_MAX_LENGTH, "a state is 
 static const double MAX_CHOICES = 5.5e6;
 static const double MAX_NANOSECONDS = 6e9;
 
+static const double CHOICES_IN_CACHE = 4e5;
+
 const char *strategy_kind_name(enum strategy_kind kind) {
     static const char *const names[] = {[STRATEGY_HEURISTIC] = "heuristic",
                                         [STRATEGY_FASTEST] = "fastest",
@@ -26,9 +28,10 @@ static unsigned horizon_of(const struct strategy_request *request) {
 /* The factors in these estimates are fitted to measurements. */
 static double heuristic_cost(const struct strategy_request *request) {
     const size_t length = request->pattern.length;
+    const double choices = sublattice_choice_count(length, request->order);
+    const double cache_misses = choices > CHOICES_IN_CACHE ? 2 : 1;
     const double extraction = 300 * sublattice_state_count(length, 1);
-    return 3000 + extraction +
-           sublattice_choice_count(length, request->order) * (100 + 6.0 * horizon_of(request));
+    return 3000 + extraction + cache_misses * choices * (100 + 6.0 * horizon_of(request));
 }
 
 static double whole_lattice_choices(size_t length) {
@@ -39,7 +42,8 @@ static double refined_cost(const struct strategy_request *request) {
     const struct strategy_request floor = {.pattern = request->pattern,
                                            .order = REFINED_FLOOR_ORDER};
     const double whole = 2000 * whole_lattice_choices(request->pattern.length);
-    const double part = 1.5e6 * (double)request->pattern.length;
+    const double length = (double)request->pattern.length;
+    const double part = 1e6 * length + 60 * length * length * length * length;
     return heuristic_cost(&floor) + (whole < part ? whole : part);
 }
 

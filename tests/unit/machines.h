@@ -40,9 +40,9 @@ static inline struct bytes tempting_text(struct random *random, uint8_t *room, s
                                          struct bytes pattern) {
     for (size_t at = 0; at < length;) {
         const size_t start = random_below(random, 2) ? 0 : random_below(random, pattern.length);
-        const size_t count = min_size(
-            length - at, random_below(random, 2) ? pattern.length - start
-                                                 : random_below(random, pattern.length - start));
+        const size_t left = pattern.length - start;
+        const size_t count =
+            min_size(length - at, random_below(random, 2) ? left : random_below(random, left + 1));
         memcpy(room + at, pattern.data + start, count);
         at += count;
         if (at < length && random_below(random, 3) == 0) {
