@@ -133,6 +133,7 @@ repeated() {
     refuses 'unmatched \{ at position 2' -G 'a\{1'
     refuses 'invalid range at position 3' -E '[az-a]'
     refuses 'invalid repeat counts at position 2' -E 'a{2,1}'
+    refuses 'invalid repeat counts at position 4' -E '{1}{}'
     refuses 'repeat count above 32767 at position 2' -E 'a{32768}'
     refuses 'unknown character class at position 2' -E '[[:word:]]'
     refuses 'not [:space:]' -E '[:space:]'

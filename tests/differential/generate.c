@@ -27,12 +27,12 @@ static void choose_letters(struct theme *theme) {
                                           {"ı", "i", "I", "İ"},  {"Ⱥ", "ⱥ", "ɐ", "Ɐ"},
                                           {"ǆ", "ǅ", "Ǆ", "µ"},  {"\u212a", "k", "ẞ", "ß"},
                                           {"𐐀", "𐐨", "語", "٣"}, {"—", "×", "😀", "\u2003"}};
-    static const char *const invalid[] = {"\xff", "\xe9", "\xa9", "\xc3"};
+    static const char *const invalid[] = {"\xff", "\xe9", "\xa9", "\xc3"}; /* the last two: é */
     if (theme->has_wide_letters) {
         add_letters(theme, PICK(theme, wide), COUNT_OF(wide[0]));
     }
     if (theme->has_invalid_bytes) {
-        add_letters(theme, &PICK(theme, invalid), 1);
+        add_letters(theme, &invalid[below(theme, allows_bytes_of_letters(theme) ? 4 : 2)], 1);
     }
     add_letters(theme, PICK(theme, plain), COUNT_OF(plain[0]));
     for (size_t count = below(theme, 3); count > 0; count--) {

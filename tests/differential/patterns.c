@@ -182,7 +182,7 @@ static void put_jumble(struct writer *writer) {
     avoid_trailing_backslash(writer->out);
 }
 
-void append_pattern(struct theme *theme, struct buffer *pattern) {
+static void append_any_pattern(struct theme *theme, struct buffer *pattern) {
     struct writer writer = {.theme = theme, .out = pattern};
     if (theme->syntax == SYNTAX_FIXED || one_in(theme, 10)) {
         const size_t longest = one_in(theme, 10) ? 12 : 4;
@@ -197,4 +197,12 @@ void append_pattern(struct theme *theme, struct buffer *pattern) {
     } else {
         put_branches(&writer, 0);
     }
+}
+
+void append_pattern(struct theme *theme, struct buffer *pattern) {
+    const size_t start = pattern->length;
+    do {
+        pattern->length = start;
+        append_any_pattern(theme, pattern);
+    } while (theme->syntax != SYNTAX_FIXED && goes_past_empty_line(buffer_text(pattern) + start));
 }

@@ -28,14 +28,15 @@ static inline bool needs_word_patterns(const struct theme *theme) {
 }
 
 /* With the C library, -w never tries an empty match where there is a longer one. It also finds one
- * inside a character. Fixed strings go there only when they are not all ASCII.
+ * inside a character. Fixed strings go there only under -i or beyond ASCII.
  *     echo -ab | grep -Ew '(-a)?'    fails, but succeeds in the C locale
  *     echo a—b | grep -w ''          succeeds, but not for a-b */
 static inline bool needs_nonempty_matches(const struct theme *theme) {
     if (theme->extent != EXTENT_WORD || !uses_c_library(theme)) {
         return false;
     }
-    return (theme->utf8 && (theme->has_wide_letters || theme->has_invalid_bytes)) ||
+    return (theme->utf8 &&
+            (theme->has_wide_letters || theme->has_invalid_bytes || theme->ignore_case)) ||
            (theme->syntax != SYNTAX_FIXED && !needs_word_patterns(theme));
 }
 
@@ -100,4 +101,18 @@ static inline bool allows_anchors_in_groups(const struct theme *theme) {
  *     printf '\377\n' | grep -aP '^'    fails */
 static inline bool allows_invalid_line_start(const struct theme *theme) {
     return !(theme->syntax == SYNTAX_PERL && theme->utf8 && theme->has_invalid_bytes);
+}
+
+/* Whether a stray byte in a pattern matches part of a character depends on unrelated options.
+ *     echo é | grep -E $'\251'    succeeds, but not with -i */
+static inline bool allows_bytes_of_letters(const struct theme *theme) {
+    return !(theme->utf8 && theme->has_wide_letters);
+}
+
+/* The automaton lets text follow the end of an empty line.
+ *     echo s | grep -E '^$s'    succeeds */
+static inline bool goes_past_empty_line(const char *pattern) {
+    const char *dollar = strstr(pattern, "^$");
+    const char *quote = strstr(pattern, "^\\'");
+    return (dollar && dollar[2]) || (quote && quote[3]);
 }

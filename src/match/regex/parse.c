@@ -244,7 +244,9 @@ static struct node *parse_repeats(struct parser *parser, struct node *node, bool
  * extended one it repeats the anchor, or nothing. */
 static struct node *parse_branch(struct parser *parser) {
     struct node *sequence = node_new(NODE_SEQUENCE);
-    for (struct repeat of_nothing; take_repeat(parser, false, &of_nothing);) {
+    struct repeat of_nothing;
+    for (bool after_counts = false; take_repeat(parser, after_counts, &of_nothing);) {
+        after_counts |= parser->reader.pattern.data[parser->reader.at - 1] == '}';
     }
     unsigned height = 0;
     for (bool has_operand = false; !sees_branch_end(parser);) {
