@@ -11,7 +11,10 @@
 #include <stdlib.h>
 
 /* About five rounds are usual. These bound their number, and that times the lattice's size. */
-enum { MAX_ROUNDS = 100, MAX_STATE_ROUNDS = 18 << FASTEST_MAX_LENGTH };
+enum { MAX_ROUNDS = 100, MAX_STATE_ROUNDS = 30 << FASTEST_MAX_LENGTH };
+
+/* Enough for a nearly constant pattern, where cycles lead to a fifth of the lattice. */
+static const double EVALUATION_EFFORT = 6 * EFFORT_ESTIMATE;
 
 _Static_assert(FASTEST_MAX_LENGTH < 32, "sets of positions and of shifts fit in 32 bits");
 
@@ -43,7 +46,7 @@ static inline double worth(const struct solver *solver, uint32_t state, unsigned
     return sum;
 }
 
-/* Orders the states that no cycle leads to, which are nearly all, and returns their number. */
+/* Orders the states that no cycle leads to, usually nearly all, and returns their number. */
 static uint32_t order_acyclic(struct solver *solver) {
     struct outcome outcomes[LATTICE_MAX_CLASSES];
     memset(solver->mark, 0, solver->state_count * sizeof *solver->mark);
@@ -69,7 +72,7 @@ static uint32_t order_acyclic(struct solver *solver) {
     return count;
 }
 
-/* The states that are left form a small chain, which decides the gain and all other values. */
+/* The states that are left form a chain, which decides the gain and all other values. */
 static void evaluate_cyclic(struct solver *solver, uint32_t *states) {
     uint32_t count = 0;
     for (uint32_t state = 0; state < solver->state_count; state++) {
@@ -91,7 +94,7 @@ static void evaluate_cyclic(struct solver *solver, uint32_t *states) {
         }
         value[number] = solver->value[state];
     }
-    solver->gain = bounds_middle(chain_values(&chain, value, EFFORT_ESTIMATE));
+    solver->gain = bounds_middle(chain_values(&chain, value, EVALUATION_EFFORT));
     for (uint32_t number = 0; number < count; number++) {
         solver->value[states[number]] = value[number];
     }
