@@ -201,8 +201,11 @@ static void append_any_pattern(struct theme *theme, struct buffer *pattern) {
 
 void append_pattern(struct theme *theme, struct buffer *pattern) {
     const size_t start = pattern->length;
+    const char *text;
     do {
         pattern->length = start;
         append_any_pattern(theme, pattern);
-    } while (theme->syntax != SYNTAX_FIXED && goes_past_empty_line(buffer_text(pattern) + start));
+        text = buffer_text(pattern) + start;
+    } while (theme->syntax != SYNTAX_FIXED &&
+             (goes_past_empty_line(text) || closes_after_bare_operator(text)));
 }

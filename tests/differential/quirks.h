@@ -110,9 +110,21 @@ static inline bool allows_bytes_of_letters(const struct theme *theme) {
 }
 
 /* The automaton lets text follow the end of an empty line.
- *     echo s | grep -E '^$s'    succeeds */
+ *     echo s | grep -E '^$s$'    succeeds */
 static inline bool goes_past_empty_line(const char *pattern) {
     const char *dollar = strstr(pattern, "^$");
     const char *quote = strstr(pattern, "^\\'");
     return (dollar && dollar[2]) || (quote && quote[3]);
+}
+
+/* The C library's syntax check takes ) for a character after an operator with nothing to repeat.
+ *     echo a | grep -E '(*)'    reports an unmatched ( */
+static inline bool closes_after_bare_operator(const char *pattern) {
+    for (const char *at = pattern; (at = strpbrk(at, "(|^$")); at++) {
+        const size_t operators = strspn(at + 1, "*+?{");
+        if (operators > 0 && at[1 + operators] == ')' && (at == pattern || at[-1] != '\\')) {
+            return true;
+        }
+    }
+    return false;
 }
