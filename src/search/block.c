@@ -2,7 +2,6 @@
 
 #include "base/alloc.h"
 #include "base/diag.h"
-#include "base/utf8.h"
 
 #include <stdlib.h>
 
@@ -57,22 +56,6 @@ void block_break_at_nuls(struct block *block, uint8_t eol) {
     for (; at < length; at++) {
         data[at] = data[at] ? data[at] : eol;
     }
-}
-
-void block_check_encoding(struct block *block) {
-    enum { LOOKED_AT = 1024 };
-    const struct bytes text = {block->data, block->length};
-    /* The block may start or end in the middle of a character. */
-    size_t start = 0;
-    while (block->offset > 0 && start < min_size(text.length, UTF8_MAX_LENGTH - 1) &&
-           utf8_is_continuation(text.data[start])) {
-        start++;
-    }
-    start += ascii_prefix(bytes_slice(text, start, text.length));
-    const size_t end = min_size(start + LOOKED_AT, text.length);
-    const size_t flaw = start + utf8_valid_prefix(bytes_slice(text, start, end));
-    const bool ends_cleanly = end == text.length && (block->last || text.data[end - 1] < 0x80);
-    block->foreign = ends_cleanly ? flaw < end : end - flaw >= UTF8_MAX_LENGTH;
 }
 
 void block_select(struct block *block, const struct selection_rules *rules, struct finder *finder,

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "search/selection.h"
+#include "search/spelling.h"
 
 #define NO_NUL SIZE_MAX
 
@@ -17,7 +18,7 @@ struct block {
     int error; /* of the read that ended the text, or 0 */
 
     size_t first_nul;
-    bool foreign; /* seen not to be UTF-8 */
+    enum spelling spelling;
     struct span body;
     struct selection selection;
 };
@@ -32,9 +33,6 @@ void blocks_free(struct block *spares);
 
 /* Notes the first NUL and makes every NUL end a line, as GNU grep does in a binary file. */
 void block_break_at_nuls(struct block *block, uint8_t eol);
-
-/* Looks at the first characters that are not ASCII to see whether they are UTF-8. */
-void block_check_encoding(struct block *block);
 
 /* Finds the body and selects its lines. */
 void block_select(struct block *block, const struct selection_rules *rules, struct finder *finder,

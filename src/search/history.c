@@ -1,6 +1,6 @@
 #include "search/history.h"
 
-#include "search/selection.h"
+#include "match/lines.h"
 
 size_t last_lines(struct bytes text, uint8_t eol, uint64_t *lines) {
     size_t start = text.length;

@@ -57,6 +57,7 @@ libkgrep_a_SOURCES += \
 	src/search/search.c src/search/search.h \
 	src/search/selection.c src/search/selection.h \
 	src/search/session.h \
+	src/search/spelling.c src/search/spelling.h \
 	src/search/stitcher.c src/search/stitcher.h \
 	src/search/text.c src/search/text.h \
 	src/search/text_search.c src/search/text_search.h \

@@ -1,7 +1,6 @@
 #include "search/search.h"
 
 #include "base/clock.h"
-#include "base/utf8.h"
 #include "match/compile.h"
 #include "output/progress.h"
 #include "search/crew.h"
@@ -38,22 +37,6 @@ static struct selection_rules selection_rules_for(const struct search_settings *
         .enough = enough,
         .kernels = vector_best(),
     };
-}
-
-/* A pattern in UTF-8 cannot match the same letters in another encoding. */
-static bool may_hint_encoding(const struct search_settings *settings) {
-    if (settings->unwrap.encoding || settings->unwrap.raw || settings->no_messages ||
-        settings->invert) {
-        return false;
-    }
-    for (size_t i = 0; i < settings->query.pattern_count; i++) {
-        const struct bytes pattern = settings->query.patterns[i];
-        if (ascii_prefix(pattern) < pattern.length &&
-            utf8_valid_prefix(pattern) == pattern.length) {
-            return true;
-        }
-    }
-    return false;
 }
 
 /* For --progress: the operands' total size, or 0 unless all are regular files. */
@@ -95,7 +78,9 @@ static void start_session(struct session *session) {
     /* A line past the limit then always crosses blocks, which is where the limit is kept. */
     session->block_size = max_size(min_size(settings->block_size, settings->max_line), 1);
     session->several_operands = settings->walk.operand_count > 1;
-    session->may_hint_encoding = may_hint_encoding(settings);
+    if (!settings->unwrap.raw && !settings->no_messages && !settings->invert) {
+        session->pattern_spelling = spelling_of_patterns(&settings->query);
+    }
     note_output_file(session);
 
     struct buffer separator = {0};

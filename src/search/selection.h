@@ -1,6 +1,7 @@
 /* Which lines of a buffer are selected: search the whole buffer, then find the line. */
 #pragma once
 
+#include "match/lines.h"
 #include "match/matcher.h"
 #include "match/vector/vector.h"
 
@@ -34,16 +35,3 @@ void select_lines(struct selection *selection, const struct selection_rules *rul
                   struct finder *finder, struct bytes text);
 
 void selection_free(struct selection *selection);
-
-/* The offset after the first terminator at or after `inside`; there must be one. */
-static inline size_t line_end(struct bytes text, size_t inside, uint8_t eol) {
-    return (size_t)((const uint8_t *)memchr(text.data + inside, eol, text.length - inside) -
-                    text.data) +
-           1;
-}
-
-/* The offset after the last terminator before `inside`, but no less than `floor`. */
-static inline size_t line_start(struct bytes text, size_t floor, size_t inside, uint8_t eol) {
-    const uint8_t *before = memrchr(text.data + floor, eol, inside - floor);
-    return before ? (size_t)(before - text.data) + 1 : floor;
-}

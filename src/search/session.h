@@ -5,6 +5,7 @@
 #include "output/printer.h"
 #include "search/search.h"
 #include "search/selection.h"
+#include "search/spelling.h"
 
 #include <pthread.h>
 #include <sys/types.h>
@@ -18,7 +19,7 @@ struct session {
     struct unwrap_options unwrap;
     size_t block_size;
     bool several_operands;
-    bool may_hint_encoding;
+    enum spelling pattern_spelling; /* SPELLING_ASCII if there is to be no hint about it */
     bool output_is_file; /* and reading that file while writing it could go on for ever */
     dev_t output_device;
     ino_t output_inode;

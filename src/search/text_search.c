@@ -19,7 +19,7 @@ struct text_search {
     struct stitcher stitcher;
     uint64_t bytes;
     int error;
-    bool foreign;
+    enum spelling spelling;
     bool cut_at_nul;
 };
 
@@ -52,7 +52,7 @@ static void prepare(void *context, struct worker *worker, struct block *block) {
         session->bytes_read += block->length;
     }
     block->first_nul = NO_NUL;
-    block->foreign = false;
+    block->spelling = SPELLING_ASCII;
     if (settings->compare != REPORT_NONE) {
         return;
     }
@@ -62,8 +62,9 @@ static void prepare(void *context, struct worker *worker, struct block *block) {
     if (settings->binary_action == BINARY_WITHOUT_MATCH) {
         block->length = min_size(block->length, block->first_nul);
     }
-    if (session->may_hint_encoding) {
-        block_check_encoding(block);
+    if (session->pattern_spelling != SPELLING_ASCII) {
+        block->spelling = spelling_of_piece((struct bytes){block->data, block->length},
+                                            block->offset == 0, block->last);
     }
     if (!search->forecast.model) {
         worker_keep_pace(worker, (struct bytes){block->data, block->length});
@@ -94,7 +95,7 @@ static bool deliver(void *context, struct worker *worker, const struct block *bl
     const struct search_settings *settings = session->settings;
     search->bytes += block->length;
     search->error = block->error;
-    search->foreign |= block->foreign;
+    search->spelling = spelling_of_both(search->spelling, block->spelling);
     if (session->measurement) {
         measurement_feed(session->measurement, (struct bytes){block->data, block->length});
     }
@@ -130,15 +131,15 @@ static void make_forecast(struct text_search *search) {
 
 static void hint_at_encoding(const struct text_search *search) {
     struct session *session = search->session;
-    if (!search->foreign || search->reporter.selected > 0 ||
+    const char *hint = spelling_hint(session->pattern_spelling, search->spelling);
+    if (!hint || search->reporter.selected > 0 ||
         search->reporter.presenter.binary_from != NOT_BINARY || search->cut_at_nul ||
         session->hinted_encoding) {
         return;
     }
     outlet_flush(search->outlet); /* so that the first such text gets the hint, whatever -j is */
     if (!atomic_exchange(&session->hinted_encoding, true)) {
-        outlet_message(search->outlet, search->text->name,
-                       "no match, but the text is not UTF-8; name its encoding with --encoding");
+        outlet_message(search->outlet, search->text->name, hint);
     }
 }
 

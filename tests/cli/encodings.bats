@@ -147,3 +147,11 @@ sample() {
         done
     done
 }
+
+@test "a pattern that is not UTF-8 and finds nothing in UTF-8 text is pointed out" {
+    printf 'K\xf6ln\n' >pattern
+    run -1 kgrep -f pattern <<<'Köln'
+    [[ $output == *'a pattern is not UTF-8'*--encoding* ]]
+    run -1 kgrep -f pattern <<<'Bonn'
+    [ -z "$output" ]
+}
