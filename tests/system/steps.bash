@@ -72,7 +72,9 @@ arm() {
     dpkg --add-architecture arm64
     apt-get -q update
     clone
-    install autoconf automake bats make gcc-aarch64-linux-gnu qemu-user \
+    local fixture_tools
+    mapfile -t fixture_tools < <(sed -n '/-dev /d; s/^ \(.*\) <!nocheck>,/\1/p' debian/control)
+    install autoconf automake make gcc-aarch64-linux-gnu qemu-user "${fixture_tools[@]}" \
         {pkgconf,libc6-dev,libcmocka-dev,libpcre2-dev,libarchive-dev,zlib1g-dev}:arm64 \
         {libbz2-dev,libisal-dev,liblz4-dev,liblzma-dev,libzstd-dev}:arm64
     autoreconf --install
