@@ -1,6 +1,7 @@
-/* sweep NAME FILE: for patterns of many lengths drawn from a text, times every gear that could have
- * been chosen, and `auto`. Building is included and reading is not: each block is timed while in
- * the cache, as after a read. Prints GB/s as tab-separated values. */
+/* sweep NAME FILE: for patterns of many lengths drawn from a text, times `auto` and every gear that
+ * it could have chosen. Building is included and reading is not: each block is searched while in
+ * the cache, as after a read. The gears take turns block by block, so that a drift in the machine's
+ * speed touches all alike. Prints GB/s as tab-separated values. */
 #include "base/alloc.h"
 #include "base/clock.h"
 #include "base/random.h"
@@ -12,120 +13,154 @@
 #include <stdlib.h>
 
 #define TEXT_SIZE (32 * MIB)
-enum { PATTERNS = 5, REPEATS = 3, HIGHEST_ORDER = 3, MOST_PROBES = 14 };
+enum { PATTERNS = 6, HIGHEST_ORDER = 3, MOST_ENTRANTS = MAX_BYTE_PROBES + HIGHEST_ORDER + 2 };
 
-struct setup {
-    enum gear gear;
-    unsigned parameter; /* K or the number of probes; 0 leaves it to the planner */
+/* Nanoseconds of building that no search of TEXT_SIZE bytes could repay. */
+#define HOPELESS_BUILD 3e7
+
+/* After this many blocks, an entrant that takes twice as long as one of its kind is dropped. */
+enum { TRIAL_BLOCKS = 16 };
+
+enum column { AUTO, FIXED_SKIP, PLANNED_LANES, FIXED_LANES, COLUMNS };
+
+struct entrant {
+    enum column column;
+    struct literal literal;
+    struct scan scan;
+    double building;
+    double searching;
+    bool dropped;
 };
 
-struct bench {
+struct race {
     struct bytes text;
     struct model model;
     uint8_t *block;
     struct bytes pattern;
-    uint64_t occurrences; /* as the first gear counted them */
+    struct entrant entrants[MOST_ENTRANTS];
+    size_t count;
 };
 
 /* Overrides the gearbox's choice. */
-static void force(struct gearbox *gearbox, struct setup setup) {
-    if (setup.gear != GEAR_SKIP || setup.parameter == 0) {
-        return;
-    }
-    const struct span window = gearbox->plan->window;
+static void fix_probes(struct gearbox *gearbox, size_t count) {
     gearbox->probes = (struct byte_probes){0};
-    while (gearbox->probes.count < min_size(setup.parameter, window.end - window.start)) {
-        probes_add_rarest(&gearbox->probes, gearbox->literal->pattern, window, &gearbox->model);
+    while (gearbox->probes.count < count) {
+        probes_add_rarest(&gearbox->probes, gearbox->literal->pattern, gearbox->probe_window,
+                          &gearbox->model);
     }
     gearbox->lanes_spell = 0;
     gearbox->debt_limit = __builtin_inf();
 }
 
-static double search_once(const struct bench *bench, struct setup setup, uint64_t *occurrences) {
-    const struct tuning tuning = {.engine = setup.gear == GEAR_SKIP ? ENGINE_AUTO : ENGINE_STRATEGY,
-                                  .order = setup.gear == GEAR_SKIP ? 0 : setup.parameter};
-    struct literal literal;
-    struct scan scan;
-    double seconds = -clock_seconds();
-    literal_init(&literal, bench->pattern, false, &tuning);
-    scan_init(&scan, &literal);
-    scan_adapt(&scan, &(struct forecast){&bench->model, bench->text.length});
-    force(&scan.gearbox, setup);
-    seconds += clock_seconds();
-
-    *occurrences = 0;
-    for (size_t offset = 0; offset < bench->text.length; offset += DEFAULT_BLOCK_SIZE) {
-        const size_t length = min_size(DEFAULT_BLOCK_SIZE, bench->text.length - offset);
-        memcpy(bench->block, bench->text.data + offset, length);
-        seconds -= clock_seconds();
-        scan_load(&scan, (struct bytes){bench->block, length});
-        for (size_t at = 0; scan_next(&scan, at, &at); at++) {
-            ++*occurrences;
-        }
-        seconds += clock_seconds();
+/* The parameter is the number of probes, or K. */
+static void enter(struct race *race, enum column column, unsigned parameter) {
+    const struct tuning tuning = {.engine = column <= FIXED_SKIP ? ENGINE_AUTO : ENGINE_STRATEGY,
+                                  .order = column == FIXED_LANES ? parameter : 0};
+    struct entrant *entrant = &race->entrants[race->count++];
+    *entrant = (struct entrant){.column = column};
+    const double start = clock_seconds();
+    literal_init(&entrant->literal, race->pattern, false, &tuning);
+    scan_init(&entrant->scan, &entrant->literal);
+    scan_adapt(&entrant->scan, &(struct forecast){&race->model, race->text.length});
+    if (column == FIXED_SKIP) {
+        fix_probes(&entrant->scan.gearbox, parameter);
     }
-    scan_free(&scan);
-    literal_free(&literal);
-    return seconds;
+    entrant->building = clock_seconds() - start;
 }
 
-/* The best of a few runs, unless the first is far from mattering. */
-static double time_setup(struct bench *bench, struct setup setup, double to_beat) {
-    double least = __builtin_inf();
-    for (size_t run = 0; run < REPEATS && (run == 0 || least < 1.5 * to_beat); run++) {
-        uint64_t occurrences;
-        const double seconds = search_once(bench, setup, &occurrences);
-        least = seconds < least ? seconds : least;
-        if (bench->occurrences != UINT64_MAX && bench->occurrences != occurrences) {
+static void enter_all(struct race *race) {
+    race->count = 0;
+    for (unsigned probes = 1; probes <= min_size(race->pattern.length, MAX_BYTE_PROBES); probes++) {
+        enter(race, FIXED_SKIP, probes);
+    }
+    enter(race, AUTO, 0);
+    enter(race, PLANNED_LANES, 0);
+    struct strategy_request request = {.pattern = race->pattern, .order = 1};
+    request.pattern.length = min_size(request.pattern.length, STRATEGY_MAX_LENGTH);
+    for (; request.order <= HIGHEST_ORDER && strategy_build_cost(&request) < HOPELESS_BUILD;
+         request.order++) {
+        enter(race, FIXED_LANES, request.order);
+    }
+}
+
+static void race_block(struct race *race, struct bytes source, struct random *random) {
+    size_t expected = SIZE_MAX;
+    const size_t first = random_below(random, race->count);
+    for (size_t i = 0; i < race->count; i++) {
+        struct entrant *entrant = &race->entrants[(first + i) % race->count];
+        if (entrant->dropped) {
+            continue;
+        }
+        memcpy(race->block, source.data, source.length);
+        size_t found = 0;
+        const double start = clock_seconds();
+        scan_load(&entrant->scan, (struct bytes){race->block, source.length});
+        for (size_t at = 0; scan_next(&entrant->scan, at, &at); at++) {
+            found++;
+        }
+        entrant->searching += clock_seconds() - start;
+        if (expected != SIZE_MAX && found != expected) {
             diag_fatal("the gears disagree");
         }
-        bench->occurrences = occurrences;
+        expected = found;
     }
-    return least;
 }
 
-/* Tries parameters from the highest down, or from the lowest up for lanes, whose building grows
- * steeply; stops once they are clearly getting worse. */
-static double time_best(struct bench *bench, enum gear gear, size_t most, double to_beat) {
-    double best = __builtin_inf();
-    most = min_size(most, bench->pattern.length);
-    for (size_t i = 0; i < most; i++) {
-        const struct setup setup = {gear, (unsigned)(gear == GEAR_SKIP ? most - i : i + 1)};
-        const double seconds = time_setup(bench, setup, to_beat);
-        if (seconds > 1.5 * best) {
-            break;
+static void drop_stragglers(struct race *race) {
+    const struct entrant *const end = race->entrants + race->count;
+    for (struct entrant *slow = race->entrants; slow < end; slow++) {
+        for (const struct entrant *other = race->entrants; other < end; other++) {
+            slow->dropped |=
+                other->column == slow->column && slow->searching > 2 * other->searching;
         }
-        best = seconds < best ? seconds : best;
     }
-    return best;
 }
 
-static void sweep_length(struct bench *bench, const char *name, size_t length) {
-    enum { AUTO, SKIP, PLANNED_LANES, LANES, BEST, COLUMNS };
+/* Stores the seconds of each column's quickest entrant. */
+static void run_race(struct race *race, struct random *random, double seconds[COLUMNS]) {
+    enter_all(race);
+    for (size_t offset = 0; offset < race->text.length; offset += DEFAULT_BLOCK_SIZE) {
+        const size_t end = min_size(offset + DEFAULT_BLOCK_SIZE, race->text.length);
+        race_block(race, bytes_slice(race->text, offset, end), random);
+        if (end == TRIAL_BLOCKS * DEFAULT_BLOCK_SIZE) {
+            drop_stragglers(race);
+        }
+    }
+    for (size_t column = 0; column < COLUMNS; column++) {
+        seconds[column] = __builtin_inf();
+    }
+    for (struct entrant *entrant = race->entrants; entrant < race->entrants + race->count;
+         entrant++) {
+        const double total = entrant->building + entrant->searching;
+        if (!entrant->dropped && total < seconds[entrant->column]) {
+            seconds[entrant->column] = total;
+        }
+        scan_free(&entrant->scan);
+        literal_free(&entrant->literal);
+    }
+}
+
+static void sweep_length(struct race *race, const char *name, size_t length) {
     double totals[COLUMNS] = {0};
+    double best_total = 0;
     struct random random = {length};
     for (size_t i = 0; i < PATTERNS; i++) {
-        const size_t start = random_below(&random, bench->text.length - length);
-        bench->pattern = bytes_slice(bench->text, start, start + length);
-        bench->occurrences = UINT64_MAX;
+        const size_t start = random_below(&random, race->text.length - length);
+        race->pattern = bytes_slice(race->text, start, start + length);
         double seconds[COLUMNS];
-        seconds[AUTO] = time_setup(bench, (struct setup){GEAR_SKIP, 0}, __builtin_inf());
-        seconds[SKIP] = time_best(bench, GEAR_SKIP, MOST_PROBES, seconds[AUTO]);
-        seconds[PLANNED_LANES] = time_setup(bench, (struct setup){GEAR_LANES, 0}, seconds[AUTO]);
-        seconds[LANES] = time_best(bench, GEAR_LANES, HIGHEST_ORDER, seconds[AUTO]);
-        seconds[BEST] = seconds[SKIP];
-        for (size_t column = SKIP; column < BEST; column++) {
-            seconds[BEST] = seconds[column] < seconds[BEST] ? seconds[column] : seconds[BEST];
-        }
+        run_race(race, &random, seconds);
+        double best = seconds[FIXED_SKIP];
         for (size_t column = 0; column < COLUMNS; column++) {
             totals[column] += seconds[column];
+            best = column != AUTO && seconds[column] < best ? seconds[column] : best;
         }
+        best_total += best;
     }
     printf("%s\t%zu", name, length);
-    for (size_t column = 0; column < BEST; column++) {
-        printf("\t%.2f", PATTERNS * (double)bench->text.length / totals[column] / 1e9);
+    for (size_t column = 0; column < COLUMNS; column++) {
+        printf("\t%.2f", PATTERNS * (double)race->text.length / totals[column] / 1e9);
     }
-    printf("\t%.2f\n", totals[AUTO] / totals[BEST]);
+    printf("\t%.2f\n", totals[AUTO] / best_total);
     fflush(stdout);
 }
 
@@ -136,18 +171,19 @@ int main(int argc, char **argv) {
         diag_fatal("usage: sweep NAME FILE, on a processor with vectors");
     }
     uint8_t *text = xmalloc(TEXT_SIZE, 1);
-    struct bench bench = {.text = {text, fread(text, 1, TEXT_SIZE, file)},
-                          .block = aligned_alloc(4 * KIB, DEFAULT_BLOCK_SIZE)};
+    static struct race race;
+    race.text = (struct bytes){text, fread(text, 1, TEXT_SIZE, file)};
+    race.block = aligned_alloc(4 * KIB, DEFAULT_BLOCK_SIZE);
     fclose(file);
     struct histogram sample = {0};
-    for (size_t offset = 0; offset + 4 * KIB <= bench.text.length; offset += TEXT_SIZE / 16) {
-        histogram_add(&sample, bytes_slice(bench.text, offset, offset + 4 * KIB));
+    for (size_t offset = 0; offset + 4 * KIB <= race.text.length; offset += TEXT_SIZE / 16) {
+        histogram_add(&sample, bytes_slice(race.text, offset, offset + 4 * KIB));
     }
-    model_from_sample(&bench.model, &sample);
+    model_from_sample(&race.model, &sample);
     for (size_t i = 0; i < COUNT_OF(lengths); i++) {
-        sweep_length(&bench, argv[1], lengths[i]);
+        sweep_length(&race, argv[1], lengths[i]);
     }
-    free(bench.block);
+    free(race.block);
     free(text);
     return 0;
 }

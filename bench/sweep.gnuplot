@@ -14,9 +14,9 @@ set multiplot layout 2,3
 do for [text in "English source DNA two-letter random"] {
     set title text
     of(n) = strcol(1) eq text ? column(n) : NaN
-    plot "sweep.tsv" using 2:(of(4)) with lines lw 5 lc "#a6cee3" title "best vector skip", \
-         "" using 2:(of(6)) with lines lw 5 lc "#fdbf6f" title "best lanes", \
-         "" using 2:(of(5)) with lines lw 1.5 lc "#b15928" title "--engine=strategy", \
-         "" using 2:(of(3)) with linespoints pt 7 ps 0.4 lw 1.5 lc "#1f4e94" title "auto"
+    plot "sweep.tsv" using 2:(of(4)) with lines lw 5 lc rgb "#a6cee3" title "best vector skip", \
+         "" using 2:(of(6)) with lines lw 5 lc rgb "#fdbf6f" title "best lanes", \
+         "" using 2:(of(5)) with lines lw 1.5 lc rgb "#b15928" title "--engine=strategy", \
+         "" using 2:(of(3)) with linespoints pt 7 ps 0.4 lw 1.5 lc rgb "#1f4e94" title "auto"
 }
 unset multiplot

@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 static void *checked(void *memory) {
     if (!memory) {
@@ -18,6 +19,20 @@ void *xmalloc(size_t count, size_t item_size) {
 
 void *xcalloc(size_t count, size_t item_size) {
     return checked(calloc(count ? count : 1, item_size));
+}
+
+void *xcalloc_table(size_t count, size_t item_size) {
+    enum { HUGE_PAGE = 2 << 20 };
+    size_t size;
+    if (__builtin_mul_overflow(count, item_size, &size) || size < HUGE_PAGE / 8) {
+        return xcalloc(count, item_size);
+    }
+    const size_t rounded = (size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
+    void *table = checked(aligned_alloc(HUGE_PAGE, rounded));
+#ifdef MADV_HUGEPAGE
+    madvise(table, rounded, MADV_HUGEPAGE);
+#endif
+    return memset(table, 0, size);
 }
 
 void *xrealloc(void *items, size_t count, size_t item_size) {

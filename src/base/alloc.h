@@ -12,5 +12,9 @@ __attribute__((returns_nonnull)) void *xcalloc(size_t count, size_t item_size);
 __attribute__((returns_nonnull)) void *xrealloc(void *items, size_t count, size_t item_size);
 __attribute__((returns_nonnull)) char *xstrdup(const char *text);
 
+/* Zeroed room for a table that is read at random. A large one gets huge pages where the system has
+ * them: otherwise nearly every look-up also misses the cache of page translations. */
+__attribute__((returns_nonnull)) void *xcalloc_table(size_t count, size_t item_size);
+
 /* Returns items with room for at least `needed` of them, growing *capacity geometrically. */
 void *xgrow(void *items, size_t *capacity, size_t needed, size_t item_size);

@@ -1,8 +1,8 @@
 #include "input/relay.h"
 
 #include "base/alloc.h"
+#include "base/thread.h"
 
-#include <pthread.h>
 #include <stdlib.h>
 
 /* Beyond one for each thread: the reader's, and two to ride out its uneven pace. */
@@ -90,7 +90,7 @@ struct relay *relay_start(struct relay_job job, unsigned threads) {
     pthread_cond_init(&relay->slot_freed, NULL);
     pthread_cond_init(&relay->parcel_ready, NULL);
     while (relay->thread_count < threads &&
-           pthread_create(&relay->threads[relay->thread_count], NULL, run, relay) == 0) {
+           thread_start(&relay->threads[relay->thread_count], run, relay)) {
         relay->thread_count++;
     }
     if (relay->thread_count == 0) {

@@ -79,8 +79,10 @@ size_t boundary_next_start(enum extent extent, const struct text_rules *rules, s
         const uint8_t *eol = memchr(text.data + start, rules->eol, text.length - start);
         return eol ? (size_t)(eol - text.data) + 1 : text.length;
     }
-    while (extent == EXTENT_WORD && start + 1 < text.length && is_ascii_word(text.data[start])) {
-        start++;
+    if (extent == EXTENT_WORD) {
+        while (start + 1 < text.length && is_ascii_word(text.data[start])) {
+            start++;
+        }
     }
     return start + 1;
 }

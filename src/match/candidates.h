@@ -12,7 +12,8 @@ struct candidate_word {
 };
 
 struct candidates {
-    size_t end; /* of the stretch: nothing is known from here on */
+    size_t end;   /* of the stretch: nothing is known from here on */
+    size_t reach; /* the length of the last stretch that candidates_stretch chose */
     size_t next;
     size_t count;
     struct candidate_word words[CANDIDATE_WORDS + 1]; /* one spare, for candidates_put */
@@ -23,6 +24,16 @@ static inline void candidates_reset(struct candidates *list, size_t end) {
     list->end = end;
     list->next = 0;
     list->count = 0;
+}
+
+/* The next stretch to list, from `from` up to `end` at most. Stretches grow to `longest` while they
+ * are used to their ends, and shrink when matches let the search jump far past one. */
+static inline struct span candidates_stretch(struct candidates *list, size_t from, size_t end,
+                                             size_t longest) {
+    enum { SHORTEST = 256 };
+    const bool jumped = list->end > 0 && from > list->end + SHORTEST / 2;
+    list->reach = jumped ? SHORTEST : min_size(max_size(2 * list->reach, SHORTEST), longest);
+    return (struct span){from, min_size(from + list->reach, end)};
 }
 
 /* Writes a word, and returns where the next one goes: over this one if it is empty. */

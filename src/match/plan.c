@@ -9,6 +9,9 @@ enum { HIGHEST_DEFAULT_ORDER = 3 };
 /* Nanoseconds for one step of one cursor. */
 #define STEP_COST 5.0
 
+/* Nanoseconds that building a named strategy may take; past that, its window is shortened. */
+#define LONGEST_BUILD 2e9
+
 /* A larger strategy is built when that takes at most this share of the search that it shortens. */
 #define BUILDING_SHARE 0.25
 
@@ -18,13 +21,14 @@ double symbol_probability(const struct model *model, uint8_t symbol, bool fold_c
 }
 
 /* Rare symbols give long shifts and few false alarms. */
-static struct span rarest_window(const struct strategy_request *whole, size_t length) {
-    const uint8_t *pattern = whole->pattern.data;
+struct span rarest_window(struct bytes pattern, bool fold_case, const struct model *model,
+                          size_t length) {
+    length = min_size(length, pattern.length);
     size_t best_start = 0;
     double excess = 0; /* of this window's summed probabilities over the best one's */
-    for (size_t start = 1; start + length <= whole->pattern.length; start++) {
-        excess += symbol_probability(whole->model, pattern[start + length - 1], whole->fold_case) -
-                  symbol_probability(whole->model, pattern[start - 1], whole->fold_case);
+    for (size_t start = 1; start + length <= pattern.length; start++) {
+        excess += symbol_probability(model, pattern.data[start + length - 1], fold_case) -
+                  symbol_probability(model, pattern.data[start - 1], fold_case);
         if (excess < 0) {
             best_start = start;
             excess = 0;
@@ -39,8 +43,10 @@ static struct strategy_request shortened(struct strategy_request request, size_t
 }
 
 static void build_window(struct plan *plan, const struct strategy_request *whole, size_t length) {
-    *plan = (struct plan){
-        .window = rarest_window(whole, length), .kind = whole->kind, .order = whole->order};
+    *plan = (struct plan){.window =
+                              rarest_window(whole->pattern, whole->fold_case, whole->model, length),
+                          .kind = whole->kind,
+                          .order = whole->order};
     struct strategy_request request = *whole;
     request.pattern = bytes_slice(whole->pattern, plan->window.start, plan->window.end);
     strategy_build(&request, &plan->machine);
@@ -66,23 +72,26 @@ static size_t longest_window(const struct strategy_request *whole, size_t shorte
 static void build_named(struct plan *plan, struct strategy_request request) {
     request.order = (unsigned)min_size(max_size(request.order, 1), STRATEGY_MAX_LENGTH);
     size_t length =
-        request.kind == STRATEGY_HEURISTIC ? 0 : longest_window(&request, 1, __builtin_inf());
+        request.kind == STRATEGY_HEURISTIC ? 0 : longest_window(&request, 1, LONGEST_BUILD);
     if (length == 0) {
         request.kind = STRATEGY_HEURISTIC;
-        while ((length = longest_window(&request, SHORT_WINDOW, __builtin_inf())) == 0) {
+        while ((length = longest_window(&request, SHORT_WINDOW, LONGEST_BUILD)) == 0) {
             request.order--;
         }
     }
     build_window(plan, &request, length);
 }
 
+void plan_build_cheap(struct plan *plan, struct bytes pattern, bool fold_case,
+                      const struct model *model, size_t length) {
+    const struct strategy_request request = {
+        .pattern = pattern, .fold_case = fold_case, .model = model, .order = 1};
+    build_window(plan, &request, length);
+}
+
 /* Climbs from the cheapest strategy while the search that is left can repay the next one. */
 static void build_affordable(struct plan *plan, struct strategy_request request, uint64_t bytes) {
-    request.order = 1;
-    build_window(plan, &request, min_size(request.pattern.length, SHORT_WINDOW));
-    if (bytes == 0) {
-        return;
-    }
+    plan_build_cheap(plan, request.pattern, request.fold_case, request.model, SHORT_WINDOW);
     double speed = strategy_speed(&plan->machine, request.model);
     for (request.order = 2; request.order <= HIGHEST_DEFAULT_ORDER; request.order++) {
         const double allowed = BUILDING_SHARE * STEP_COST * (double)bytes / speed;

@@ -20,6 +20,14 @@ static inline bool tuning_names_strategy(const struct tuning *tuning) {
 void plan_build(struct plan *plan, struct bytes pattern, bool fold_case,
                 const struct tuning *tuning, const struct forecast *forecast);
 
+/* The 1-Heuristic for the rarest window of at most this length: the cheapest plan there is. */
+void plan_build_cheap(struct plan *plan, struct bytes pattern, bool fold_case,
+                      const struct model *model, size_t length);
+
+/* Where the pattern has its rarest run of `length` symbols; all of it if it is no longer. */
+struct span rarest_window(struct bytes pattern, bool fold_case, const struct model *model,
+                          size_t length);
+
 /* The part of text that the plan's machine runs on: there an occurrence of the window has the
  * offset that the whole pattern would have in text. The text is no shorter than the pattern. */
 static inline struct bytes plan_view(const struct plan *plan, size_t pattern_length,

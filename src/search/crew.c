@@ -1,8 +1,8 @@
 #include "search/crew.h"
 
 #include "base/alloc.h"
+#include "base/thread.h"
 
-#include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 
@@ -88,7 +88,7 @@ static void start_thread(struct crew *crew) {
         return;
     }
     crew->threads = xgrow(crew->threads, &crew->capacity, crew->started + 1, sizeof(pthread_t));
-    if (pthread_create(&crew->threads[crew->started], NULL, thread_main, crew) != 0) {
+    if (!thread_start(&crew->threads[crew->started], thread_main, crew)) {
         crew->vacancies = 0;
         return;
     }

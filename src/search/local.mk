@@ -6,6 +6,7 @@ libkgrep_a_SOURCES += \
 	src/base/diag.c src/base/diag.h \
 	src/base/json.c src/base/json.h \
 	src/base/random.h \
+	src/base/thread.c src/base/thread.h \
 	src/base/utf8.c src/base/utf8.h \
 	src/input/filter.c src/input/filter.h \
 	src/input/walk.c src/input/walk.h \
@@ -23,6 +24,7 @@ libkgrep_a_SOURCES += \
 	src/match/match_cursor.c src/match/match_cursor.h \
 	src/match/matcher.h \
 	src/match/plan.c src/match/plan.h \
+	src/match/query.h \
 	src/match/set/automaton.c src/match/set/automaton.h \
 	src/match/set/buckets.c src/match/set/buckets.h \
 	src/match/set/gram_filter.c src/match/set/gram_filter.h \

@@ -18,8 +18,9 @@ struct gearbox {
     struct lane_table lanes;
     bool lanes_tried; /* for this forecast; lanes.entries says with what result */
 
+    struct span probe_window; /* the part of the pattern that the model chooses probes in */
     struct byte_probes probes;
-    double debt;          /* nanoseconds lost to false candidates, beyond a probe's cost */
+    double debt;          /* nanoseconds spent on candidates, beyond a probe's cost */
     double debt_limit;    /* at which the probes change */
     uint64_t lanes_spell; /* bytes to go before the skip is tried again */
 };
@@ -36,3 +37,6 @@ void gearbox_note_progress(struct gearbox *gearbox, enum gear gear, size_t windo
 /* Tells of a candidate of the skip that failed at this offset of the pattern. Returns true when
  * that has changed the probes or the gear, so that the other candidates are better dropped. */
 bool gearbox_note_false_candidate(struct gearbox *gearbox, size_t mismatch);
+
+/* The same for a candidate that was an occurrence. */
+bool gearbox_note_confirmation(struct gearbox *gearbox);

@@ -4,15 +4,11 @@
 
 #include <stdlib.h>
 
-/* As many as x86-64 has registers for. */
-#ifndef LANES
-#define LANES 12
-#endif
+/* As many as x86-64 has registers for: one more spills, and is slower. */
+enum { LANES = 10 };
 
 /* Steps between looks at the lanes. In between nothing is tested, not even the end of the text. */
-#ifndef ROUND
-#define ROUND 16
-#endif
+enum { ROUND = 32 };
 
 enum { OFFSET_BITS = 16, OFFSET_RANGE = 1 << OFFSET_BITS, STATE_RANGE = 1 << (32 - OFFSET_BITS) };
 
@@ -81,10 +77,24 @@ static __attribute__((noinline)) void run_round(const uint32_t *const *column, c
     }
 }
 
+/* Occurrences as bits, in words that are cleared only if there is a first one. */
+struct marks {
+    struct candidate_word *words;
+    size_t word_count;
+    bool any;
+};
+
+static void mark(struct marks *marks, size_t window) {
+    if (!marks->any) {
+        marks->any = true;
+        memset(marks->words, 0, marks->word_count * sizeof *marks->words);
+    }
+    marks->words[window / WORD_WINDOWS].bits |= (uint64_t)1 << (window % WORD_WINDOWS);
+}
+
 /* Records a parked lane's occurrence and sends it on. A lane that has passed `end`, the end of its
  * share, is parked there for good. Returns whether the lane has work left. */
-static bool tend(const struct lane_table *table, uint32_t *lane, size_t end,
-                 struct candidate_word *words) {
+static bool tend(const struct lane_table *table, uint32_t *lane, size_t end, struct marks *marks) {
     const struct machine *strategy = table->strategy;
     const uint32_t parked = parked_state(strategy);
     const size_t offset = (uint16_t)*lane;
@@ -93,7 +103,7 @@ static bool tend(const struct lane_table *table, uint32_t *lane, size_t end,
             return true;
         }
     } else if (offset < end) {
-        words[offset / WORD_WINDOWS].bits |= (uint64_t)1 << (offset % WORD_WINDOWS);
+        mark(marks, offset);
         *lane = follow(strategy, table->after_occurrence, offset);
         return true;
     }
@@ -114,10 +124,7 @@ bool lanes_run(const struct lane_table *table, struct bytes text, size_t from,
     if (share == 0) {
         return false;
     }
-    struct candidate_word *const words = occurrences->words;
-    const size_t word_count = share * LANES / WORD_WINDOWS;
-    memset(words, 0, word_count * sizeof *words);
-
+    struct marks marks = {occurrences->words, share * LANES / WORD_WINDOWS, false};
     uint32_t lanes[LANES];
     for (size_t i = 0; i < LANES; i++) {
         lanes[i] = pack(MACHINE_START, i * share + table->strategy->position[MACHINE_START]);
@@ -127,9 +134,13 @@ bool lanes_run(const struct lane_table *table, struct bytes text, size_t from,
         *accesses += (uint64_t)LANES * ROUND;
         busy = false;
         for (size_t i = 0; i < LANES; i++) {
-            busy |= tend(table, &lanes[i], (i + 1) * share, words);
+            busy |= tend(table, &lanes[i], (i + 1) * share, &marks);
         }
     }
-    candidates_gather(occurrences, from, word_count);
+    if (marks.any) {
+        candidates_gather(occurrences, from, marks.word_count);
+    } else {
+        candidates_reset(occurrences, from + share * LANES);
+    }
     return true;
 }

@@ -3,7 +3,7 @@
 #include "match/plan.h"
 
 /* Nanoseconds to load and compare one vector. */
-#define VECTOR_COST 0.25
+#define VECTOR_COST 0.4
 
 double probe_cost(const struct vector_kernels *kernels) {
     return VECTOR_COST / (double)kernels->width;
@@ -56,10 +56,15 @@ double probes_choose(struct byte_probes *probes, struct bytes pattern, bool fold
                      const struct vector_kernels *kernels) {
     const size_t most = min_size(window.end - window.start, MAX_BYTE_PROBES);
     *probes = (struct byte_probes){.fold_case = fold_case};
+    double occurring = 1;
+    for (size_t offset = window.start; offset < window.end; offset++) {
+        occurring *= symbol_probability(model, pattern.data[offset], fold_case);
+    }
     double passing = 1;
+    double waste;
     do {
         passing *= probes_add_rarest(probes, pattern, window, model);
-    } while (probes->count < most && passing * CANDIDATE_COST > probe_cost(kernels));
-    const bool exact = probes->count == pattern.length;
-    return (double)probes->count * probe_cost(kernels) + (exact ? 0 : passing * CANDIDATE_COST);
+        waste = (passing - occurring) * CANDIDATE_COST;
+    } while (probes->count < most && waste > probe_cost(kernels));
+    return (double)probes->count * probe_cost(kernels) + waste;
 }

@@ -5,7 +5,7 @@
 #include "match/vector/vector.h"
 
 /* Nanoseconds that a candidate costs: a mispredicted branch and a few steps of the strategy. */
-#define CANDIDATE_COST 15.0
+#define CANDIDATE_COST 30.0
 
 /* Nanoseconds per byte of text that each probe costs. */
 double probe_cost(const struct vector_kernels *kernels);

@@ -74,7 +74,8 @@ static bool run_skip(struct scan *scan, size_t from) {
     if (scan->windows < kernels->width) {
         return false;
     }
-    const struct span stretch = {from, min_size(from + VECTOR_STRETCH, scan->windows)};
+    const struct span stretch =
+        candidates_stretch(&scan->candidates, from, scan->windows, VECTOR_STRETCH);
     kernels->skip_bytes(&scan->gearbox.probes, scan->text.data, stretch, &scan->candidates);
     const size_t vectors = (stretch.end - from + kernels->width - 1) / kernels->width;
     scan->accesses += (uint64_t)vectors * kernels->width * scan->gearbox.probes.count;
@@ -93,6 +94,10 @@ static void list_candidates(struct scan *scan, size_t from) {
         gear = GEAR_CURSOR;
     }
     scan->gear = gear;
+    const struct gearbox *gearbox = &scan->gearbox;
+    const size_t checked =
+        gear == GEAR_SKIP ? gearbox->probes.count : gearbox->plan->machine.pattern_length;
+    scan->certain = checked == gearbox->literal->pattern.length;
     gearbox_note_progress(&scan->gearbox, gear, scan->candidates.end - from);
 }
 
@@ -121,39 +126,30 @@ static const struct transition *take_over(struct scan *scan, size_t window, size
 
 /* Decides a candidate of the skip. On a miss, moves *from to the next window that may match. */
 static bool examine(struct scan *scan, size_t window, size_t *from) {
-    if (scan->gearbox.probes.count == scan->gearbox.literal->pattern.length) {
-        return true;
-    }
-    /* Occurrences come in runs, and comparing words is the quickest way to confirm one. */
-    if (scan->last_matched && verify(scan, window)) {
-        return true;
-    }
     size_t mismatch = 0;
-    const struct transition *step = take_over(scan, window, &mismatch);
-    scan->last_matched = step->reports && verify_rest(scan, window);
-    if (scan->last_matched) {
-        return true;
+    /* Occurrences come in runs, and comparing words is the quickest way to confirm one. */
+    if (!scan->last_matched || !verify(scan, window)) {
+        const struct transition *step = take_over(scan, window, &mismatch);
+        scan->last_matched = step->reports && verify_rest(scan, window);
+        *from = window + step->shift;
+        mismatch = step->reports ? scan->memory.end - window : mismatch;
     }
-    *from = window + step->shift;
-    if (step->reports) {
-        mismatch = scan->memory.end - window;
-    }
-    if (gearbox_note_false_candidate(&scan->gearbox, mismatch)) {
+    if (scan->last_matched ? gearbox_note_confirmation(&scan->gearbox)
+                           : gearbox_note_false_candidate(&scan->gearbox, mismatch)) {
         candidates_reset(&scan->candidates, 0);
     }
-    return false;
+    return scan->last_matched;
 }
 
-bool scan_next(struct scan *scan, size_t from, size_t *occurrence) {
-    if (from < scan->asked) {
-        forget_position(scan);
-    }
+/* Goes on from a `from` that is not known to lead straight to an occurrence. */
+static __attribute__((noinline)) bool search_on(struct scan *scan, size_t from,
+                                                size_t *occurrence) {
     for (;;) {
         size_t window;
         while (candidates_seek(&scan->candidates, from, &window)) {
             from = window + 1;
-            if (scan->gear == GEAR_SKIP ? examine(scan, window, &from)
-                                        : verify_rest(scan, window)) {
+            if (scan->certain ||
+                (scan->gear == GEAR_SKIP ? examine(scan, window, &from) : verify(scan, window))) {
                 scan->asked = *occurrence = window;
                 return true;
             }
@@ -164,4 +160,15 @@ bool scan_next(struct scan *scan, size_t from, size_t *occurrence) {
         }
         list_candidates(scan, from);
     }
+}
+
+bool scan_next(struct scan *scan, size_t from, size_t *occurrence) {
+    if (from < scan->asked) {
+        forget_position(scan);
+    }
+    if (scan->certain && candidates_seek(&scan->candidates, from, occurrence)) {
+        scan->asked = *occurrence;
+        return true;
+    }
+    return search_on(scan, from, occurrence);
 }

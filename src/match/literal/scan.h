@@ -11,6 +11,7 @@ struct scan {
     size_t asked;   /* the last `from`; an earlier one cannot use the candidates */
 
     enum gear gear; /* that listed the candidates */
+    bool certain;   /* it checked the whole pattern, so they are occurrences */
     struct candidates candidates;
     struct cursor cursor;
     struct verifier_memory memory;

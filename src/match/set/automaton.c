@@ -102,8 +102,8 @@ static void add_children(struct builder *builder, uint32_t parent, struct span r
         if (key == 0) {
             automaton->nodes[parent].output = parent;
         } else {
-            automaton->labels[automaton->node_count] = (uint8_t)(key - 1);
-            automaton->nodes[automaton->node_count++] = (struct node){.depth = depth + 1};
+            automaton->nodes[automaton->node_count++] =
+                (struct node){.depth = depth + 1, .label = key};
             builder->child_ranges[builder->child_count++] = (struct span){start, end};
         }
     }
@@ -146,7 +146,7 @@ static void fill_row(struct automaton *automaton, uint32_t parent) {
                automaton->class_count * sizeof *row);
     }
     for (uint32_t child = node[0].first_child; child < node[1].first_child; child++) {
-        row[automaton->labels[child] + 1] = child;
+        row[automaton->nodes[child].label] = child;
     }
 }
 
@@ -161,7 +161,7 @@ static void link_suffixes(struct automaton *automaton) {
         for (uint32_t child = nodes[parent].first_child; child < nodes[parent + 1].first_child;
              child++) {
             nodes[child].fallback =
-                automaton_follow(automaton, nodes[parent].fallback, automaton->labels[child] + 1U);
+                automaton_follow(automaton, nodes[parent].fallback, nodes[child].label);
             if (nodes[child].output == AUTOMATON_ROOT) {
                 nodes[child].output = nodes[nodes[child].fallback].output;
             }
@@ -178,17 +178,19 @@ void automaton_build(struct automaton *automaton, struct bytes *strings, size_t 
     }
     /* Room for the worst case: pages that the trie does not reach are never touched. */
     automaton->nodes = xmalloc(total + 2, sizeof *automaton->nodes);
-    automaton->labels = xmalloc(total + 1, sizeof *automaton->labels);
     build_trie(automaton, strings, count);
+    struct node *const built = automaton->nodes;
+    automaton->nodes = xcalloc_table(automaton->node_count + 1, sizeof *built);
+    memcpy(automaton->nodes, built, (automaton->node_count + 1) * sizeof *built);
+    free(built);
 
     const size_t row_size = automaton->class_count * sizeof *automaton->rows;
     automaton->row_count = min_size(automaton->node_count, ROW_BYTES / row_size);
-    automaton->rows = xcalloc(automaton->row_count, row_size);
+    automaton->rows = xcalloc_table(automaton->row_count, row_size);
     link_suffixes(automaton);
 }
 
 void automaton_free(struct automaton *automaton) {
     free(automaton->nodes);
-    free(automaton->labels);
     free(automaton->rows);
 }

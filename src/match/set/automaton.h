@@ -12,13 +12,13 @@ struct node {
     uint32_t fallback;    /* the longest proper suffix that is also a node */
     uint32_t output;      /* the longest suffix, this node included, that is a string; else root */
     uint32_t depth;
+    uint32_t label; /* the class that leads here */
 };
 
 struct automaton {
     uint16_t class_of[BYTE_VALUES]; /* 0 for the bytes that no string has */
     size_t class_count;
     struct node *nodes; /* and one more, to end the last one's children */
-    uint8_t *labels;    /* per node, the class that leads to it, less one */
     size_t node_count;
     uint32_t *rows; /* class_count entries for each of the first row_count nodes */
     size_t row_count;
@@ -37,7 +37,7 @@ static inline uint32_t automaton_follow(const struct automaton *automaton, uint3
         }
         const uint32_t end = automaton->nodes[node + 1].first_child;
         for (uint32_t child = automaton->nodes[node].first_child; child < end; child++) {
-            if (automaton->labels[child] == symbol - 1) {
+            if (automaton->nodes[child].label == symbol) {
                 return child;
             }
         }

@@ -7,7 +7,7 @@
 enum { WORD = sizeof(uint64_t), LONGEST_GRAM = 2 * WORD };
 
 /* A table has this many entries per string, which keeps false alarms under 1%, within bounds. */
-enum { ENTRIES_PER_STRING = 128, LEAST_INDEX_BITS = 12, MOST_INDEX_BITS = 23 };
+enum { ENTRIES_PER_STRING = 128, LEAST_INDEX_BITS = 12, MOST_INDEX_BITS = 22 };
 
 static size_t tier_of(size_t length) {
     return (size_t)(length >= 4) + (length >= 7) + (length >= 16);
@@ -38,7 +38,7 @@ static void shape_tier(struct gram_tier *tier, size_t shortest, size_t count, bo
         bits++;
     }
     tier->shift = 64 - bits;
-    tier->table = xcalloc((size_t)1 << bits, 1);
+    tier->table = xcalloc_table((size_t)1 << bits, 1);
 }
 
 static void enter_string(struct gram_tier *tier, struct bytes string) {

@@ -10,8 +10,6 @@
 /* Bytes for which the automaton runs alone once the sieve has proved dearer than that. */
 #define UNSIEVED_SPELL (128 * KIB)
 
-enum { SHORTEST_STRETCH = 256 };
-
 void set_filters_build(struct set_filters *filters, const struct bytes *strings, size_t count,
                        bool fold_case, bool use_vectors) {
     *filters = (struct set_filters){.kernels = vector_best()};
@@ -42,7 +40,6 @@ void sieve_adapt(struct sieve *sieve, const struct model *model) {
 
 void sieve_reset(struct sieve *sieve) {
     candidates_reset(&sieve->candidates, 0);
-    sieve->stretch = 0;
 }
 
 static bool has_spare_probe(const struct sieve *sieve) {
@@ -78,11 +75,8 @@ static bool list_candidates(struct sieve *sieve, struct bytes text, size_t from)
     if (text.length <= from + reach || text.length < reach + filters->kernels->width) {
         return false;
     }
-    /* Where matches let the search jump ahead, most of a long stretch would be sieved in vain. */
-    const bool jumped = from > sieve->candidates.end + SHORTEST_STRETCH / 2;
-    sieve->stretch = jumped ? 0 : min_size(2 * sieve->stretch, GRAM_STRETCH);
-    sieve->stretch = max_size(sieve->stretch, SHORTEST_STRETCH);
-    const struct span stretch = {from, min_size(from + sieve->stretch, text.length - reach)};
+    const struct span stretch = candidates_stretch(&sieve->candidates, from, text.length - reach,
+                                                   vectors ? VECTOR_STRETCH : GRAM_STRETCH);
     if (vectors) {
         filters->kernels->skip_nibbles(&sieve->probes, text.data, stretch, &sieve->candidates);
     } else {

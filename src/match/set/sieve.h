@@ -21,7 +21,6 @@ struct sieve {
     const struct set_filters *filters;
     struct nibble_probes probes; /* none while the gram filter is in use */
     double debt;                 /* nanoseconds lost to false candidates, beyond what was allowed */
-    size_t stretch;              /* windows for the next call; grows while none of it is wasted */
     struct candidates candidates;
 };
 
