@@ -1,41 +1,33 @@
 /* floor THREADS PATH: reads a file, or every file of a tree, and does nothing else. No search can
  * take less time than this. */
 #include "base/alloc.h"
-#include "input/walk.h"
+#include "base/thread.h"
+#include "search/agenda.h"
 #include "search/search.h"
 
 #include <fcntl.h>
-#include <pthread.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 struct job {
-    pthread_mutex_t lock;
-    struct walker *walker; /* for a tree; otherwise the threads share fd */
+    struct agenda *agenda; /* for a tree; otherwise the threads share fd */
     int fd;
     atomic_uint_least64_t offset;
 };
-
-static bool next_entry(struct job *job, struct walk_entry *entry) {
-    pthread_mutex_lock(&job->lock);
-    const bool found = walker_next(job->walker, entry);
-    pthread_mutex_unlock(&job->lock);
-    return found;
-}
 
 static void *read_all(void *argument) {
     struct job *job = argument;
     const size_t size = DEFAULT_BLOCK_SIZE;
     void *block = aligned_alloc(4 * KIB, size);
     struct walk_entry entry = {0};
-    while (job->walker && next_entry(job, &entry)) {
+    for (uint64_t turn; job->agenda && agenda_next(job->agenda, &entry, &turn);) {
         const int fd = walk_entry_open(&entry);
         while (read(fd, block, size) == (ssize_t)size) {
         }
         close(fd);
     }
-    while (!job->walker &&
+    while (!job->agenda &&
            pread(job->fd, block, size, (off_t)atomic_fetch_add(&job->offset, size)) > 0) {
     }
     buffer_free(&entry.name);
@@ -50,16 +42,16 @@ int main(int argc, char **argv) {
     }
     const struct walk_options options = {
         .operands = argv + 2, .operand_count = 1, .directory_action = DIRECTORIES_RECURSE};
-    struct job job = {.lock = PTHREAD_MUTEX_INITIALIZER};
+    struct job job = {0};
     if (S_ISDIR(status.st_mode)) {
-        job.walker = walker_new(&options);
+        job.agenda = agenda_new(&options);
     } else {
         job.fd = open(argv[2], O_RDONLY);
     }
     const size_t others = max_size(strtoul(argv[1], NULL, 10), 1) - 1;
     pthread_t *threads = xmalloc(others, sizeof *threads);
     for (size_t i = 0; i < others; i++) {
-        if (pthread_create(&threads[i], NULL, read_all, &job) != 0) {
+        if (!thread_start(&threads[i], read_all, &job)) {
             diag_fatal("cannot start a thread");
         }
     }

@@ -15,10 +15,7 @@
 #define MOST_PARKED (4 * MIB)
 enum { PARKING_PLACES = 4096 };
 
-struct place {
-    bool taken;
-    struct parcel parcel;
-};
+enum place { PLACE_FREE, PLACE_NOTHING_TO_SAY, PLACE_PARCEL };
 
 struct output {
     struct buffer separator;
@@ -29,10 +26,11 @@ struct output {
     bool had_group;
 
     pthread_mutex_t lock;
-    pthread_cond_t turned;
     atomic_uint_least64_t turn;
     size_t parked_bytes;
-    struct place places[PARKING_PLACES];
+    pthread_cond_t turned;
+    uint8_t places[PARKING_PLACES]; /* of enum place: most inputs touch nothing else */
+    struct parcel parcels[PARKING_PLACES];
 };
 
 struct output *output_new(struct bytes group_separator, bool watched) {
@@ -65,6 +63,10 @@ static void write_unwritten(struct output *output) {
     output->unwritten.length = 0;
 }
 
+void output_append(struct output *output, struct bytes text) {
+    buffer_append(&output->unwritten, text);
+}
+
 void output_free(struct output *output) {
     write_unwritten(output);
     buffer_free(&output->unwritten);
@@ -74,8 +76,15 @@ void output_free(struct output *output) {
     free(output);
 }
 
+static bool is_empty(const struct parcel *parcel) {
+    return parcel->text.length == 0 && !parcel->has_group;
+}
+
 /* Small parcels are gathered into one write; a large one is not copied. */
 static void hand_over(struct output *output, struct parcel *parcel) {
+    if (is_empty(parcel)) {
+        return;
+    }
     if (parcel->starts_group && output->had_group) {
         buffer_append(&output->unwritten, buffer_bytes(&output->separator));
     }
@@ -163,33 +172,36 @@ void outlet_message(struct outlet *outlet, const char *name, const char *cause) 
 static bool park(struct outlet *outlet) {
     struct output *output = outlet->output;
     struct parcel *parcel = &outlet->parcel;
-    const size_t weight = parcel->text.length > 0 ? parcel->text.capacity : 0;
-    if (outlet->turn - atomic_load(&output->turn) >= PARKING_PLACES ||
-        output->parked_bytes + weight > MOST_PARKED) {
+    const size_t place = outlet->turn % PARKING_PLACES;
+    if (outlet->turn - atomic_load(&output->turn) >= PARKING_PLACES) {
         return false;
     }
-    struct place *place = &output->places[outlet->turn % PARKING_PLACES];
-    *place = (struct place){true, *parcel};
-    output->parked_bytes += weight;
-    /* The memory goes with the text, if there is any. */
-    *(weight > 0 ? &parcel->text : &place->parcel.text) = (struct buffer){0};
+    if (is_empty(parcel)) {
+        output->places[place] = PLACE_NOTHING_TO_SAY;
+        return true;
+    }
+    if (output->parked_bytes + parcel->text.capacity > MOST_PARKED) {
+        return false;
+    }
+    output->places[place] = PLACE_PARCEL;
+    output->parcels[place] = *parcel;
+    output->parked_bytes += parcel->text.capacity;
+    parcel->text = (struct buffer){0};
     return true;
 }
 
 /* With the lock held: passes the turn on, through the inputs that have already finished. */
 static void pass_turn(struct output *output) {
     for (;;) {
-        const uint64_t next = atomic_load(&output->turn) + 1;
-        struct place *place = &output->places[next % PARKING_PLACES];
-        const bool finished = place->taken;
-        struct parcel parcel = place->parcel;
-        place->taken = false;
-        atomic_store(&output->turn, next);
-        if (!finished) {
+        const size_t place = (atomic_fetch_add(&output->turn, 1) + 1) % PARKING_PLACES;
+        const enum place found = output->places[place];
+        if (found == PLACE_FREE) {
             break;
         }
-        output->parked_bytes -= parcel.text.capacity;
-        if (parcel.text.length > 0 || parcel.has_group) {
+        output->places[place] = PLACE_FREE;
+        if (found == PLACE_PARCEL) {
+            struct parcel parcel = output->parcels[place];
+            output->parked_bytes -= parcel.text.capacity;
             pthread_mutex_unlock(&output->lock);
             hand_over(output, &parcel);
             buffer_free(&parcel.text);

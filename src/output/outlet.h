@@ -11,6 +11,9 @@ struct output;
  * written as soon as its turn comes. */
 struct output *output_new(struct bytes group_separator, bool watched);
 
+/* Adds a last word, once every outlet is closed. */
+void output_append(struct output *output, struct bytes text);
+
 /* Writes what is left. Every outlet must be closed. */
 void output_free(struct output *output);
 

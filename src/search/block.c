@@ -64,5 +64,6 @@ void block_select(struct block *block, const struct selection_rules *rules, stru
     const size_t end = line_start(text, 0, text.length, rules->eol);
     const size_t start = starts_line || end == 0 ? 0 : line_end(text, 0, rules->eol);
     block->body = (struct span){start, end};
-    select_lines(&block->selection, rules, finder, bytes_slice(text, start, end));
+    select_lines(&block->selection, rules, finder, bytes_slice(text, start, end),
+                 !block->last || end < text.length);
 }

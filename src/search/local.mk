@@ -46,6 +46,7 @@ libkgrep_a_SOURCES += \
 	src/output/printer.c src/output/printer.h \
 	src/output/stats_report.c src/output/stats_report.h \
 	src/output/style.h \
+	src/search/agenda.c src/search/agenda.h \
 	src/search/block.c src/search/block.h \
 	src/search/crew.c src/search/crew.h \
 	src/search/file_search.c src/search/file_search.h \
@@ -71,10 +72,12 @@ tests_unit_fixed_test_LDADD = $(UNIT_LIBS)
 tests_unit_vector_test_SOURCES = tests/unit/vector_test.c
 tests_unit_vector_test_LDADD = $(UNIT_LIBS)
 
+tests_unit_vector_test_CPPFLAGS = $(AM_CPPFLAGS)
+tests_unit_vector_test_CFLAGS = $(AM_CFLAGS)
 if HAVE_SIMDE
 tests_unit_vector_test_SOURCES += tests/unit/avx512_emulation.c
-tests_unit_vector_test_CPPFLAGS = $(AM_CPPFLAGS) -DEMULATE_AVX512
-tests_unit_vector_test_CFLAGS = $(AM_CFLAGS) -Wno-psabi
+tests_unit_vector_test_CPPFLAGS += -DEMULATE_AVX512
+tests_unit_vector_test_CFLAGS += -Wno-psabi
 endif
 
 CLI_TESTS += tests/cli/lines.bats tests/cli/stats.bats tests/cli/walk.bats

@@ -136,9 +136,9 @@ static void finish_json(struct reporter *reporter, uint64_t bytes_searched) {
     tally->bytes_searched = bytes_searched;
     json_lines_end(&presenter->printer.outlet->parcel.text, presenter->printer.name,
                    presenter->binary_from, tally);
-    pthread_mutex_lock(&session->lock);
+    pthread_mutex_lock(&session->json_lock);
     json_tally_add(&session->json_total, tally);
-    pthread_mutex_unlock(&session->lock);
+    pthread_mutex_unlock(&session->json_lock);
 }
 
 void reporter_finish(struct reporter *reporter, uint64_t bytes_searched) {

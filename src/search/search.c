@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "match/compile.h"
 #include "output/progress.h"
+#include "search/agenda.h"
 #include "search/crew.h"
 #include "search/file_search.h"
 #include "search/measurement.h"
@@ -89,7 +90,7 @@ static void start_session(struct session *session) {
     session->output = output_new(buffer_bytes(&separator), watched);
     buffer_free(&separator);
 
-    session->walker = walker_new(&settings->walk);
+    session->agenda = agenda_new(&settings->walk);
     if (measures(settings)) {
         session->measurement = measurement_new(settings, session->matcher->engine);
     }
@@ -110,15 +111,11 @@ static void free_member(void *worker) {
 static bool take_job(void *member) {
     struct worker *worker = member;
     struct session *session = worker->session;
-    pthread_mutex_lock(&session->lock);
-    const bool found = walker_next(session->walker, &worker->entry);
-    const uint64_t turn = session->next_turn;
-    session->next_turn += found;
-    pthread_mutex_unlock(&session->lock);
-    if (!found) {
+    uint64_t turn;
+    if (!agenda_next(session->agenda, &worker->entry, &turn)) {
         return false;
     }
-    if (worker->entry.in_directory || turn + 1 < session->settings->walk.operand_count) {
+    if (agenda_has_more(session->agenda)) {
         crew_recruit(session->crew);
     }
     outlet_open(&worker->outlet, session->output, turn);
@@ -128,11 +125,10 @@ static bool take_job(void *member) {
 }
 
 static void print_json_summary(struct session *session, double seconds) {
-    struct outlet outlet = {0};
-    outlet_open(&outlet, session->output, session->next_turn);
-    json_lines_summary(&outlet.parcel.text, &session->json_total, seconds);
-    outlet_close(&outlet);
-    outlet_free(&outlet);
+    struct buffer summary = {0};
+    json_lines_summary(&summary, &session->json_total, seconds);
+    output_append(session->output, buffer_bytes(&summary));
+    buffer_free(&summary);
 }
 
 static void hint_at_regex(const struct session *session) {
@@ -156,7 +152,7 @@ static enum exit_status finish_session(struct session *session, double seconds) 
         print_json_summary(session, seconds);
     }
     output_free(session->output);
-    walker_free(session->walker);
+    agenda_free(session->agenda);
     progress_stop(session->progress);
     const enum exit_status compared =
         session->measurement ? measurement_finish(session->measurement) : STATUS_NO_MATCH;
@@ -193,7 +189,7 @@ enum exit_status search_run(const struct search_settings *settings) {
     }
 
     struct session session = {
-        .settings = settings, .matcher = matcher, .lock = PTHREAD_MUTEX_INITIALIZER};
+        .settings = settings, .matcher = matcher, .json_lock = PTHREAD_MUTEX_INITIALIZER};
     start_session(&session);
     const struct crew_duties duties = {new_member, take_job, free_member, &session};
     session.crew = crew_new(settings->threads, !measures(settings), &duties);

@@ -39,7 +39,7 @@ static inline void pass_gap(struct selection *selection, const struct selection_
 }
 
 static void list_runs(struct selection *selection, const struct selection_rules *rules,
-                      struct finder *finder, struct bytes text) {
+                      struct finder *finder, struct bytes text, bool more_follow) {
     size_t at = 0;
     while (at < text.length) {
         size_t inside;
@@ -59,12 +59,12 @@ static void list_runs(struct selection *selection, const struct selection_rules 
         selection->line_count++;
         at = line.end;
         if (selection->selected >= rules->enough) {
-            break;
+            break; /* -m ends here at the latest, so what follows is only counted */
         }
     }
-    /* Past `enough`, the lines left are never printed as selected, but context needs their count.
-     */
-    pass_gap(selection, rules, text, (struct span){at, text.length});
+    if (rules->invert || more_follow) {
+        pass_gap(selection, rules, text, (struct span){at, text.length});
+    }
 }
 
 /* Counting needs no line's start, and under -v no more than one count of all the lines. */
@@ -88,7 +88,7 @@ static void count_selected(struct selection *selection, const struct selection_r
 }
 
 void select_lines(struct selection *selection, const struct selection_rules *rules,
-                  struct finder *finder, struct bytes text) {
+                  struct finder *finder, struct bytes text, bool more_follow) {
     selection->run_count = 0;
     selection->selected = selection->line_count = 0;
     if (text.length == 0) {
@@ -96,7 +96,7 @@ void select_lines(struct selection *selection, const struct selection_rules *rul
     }
     finder->load(finder, text);
     if (rules->lists_runs) {
-        list_runs(selection, rules, finder, text);
+        list_runs(selection, rules, finder, text, more_follow);
     } else {
         count_selected(selection, rules, finder, text);
     }

@@ -30,8 +30,9 @@ struct selection {
     uint64_t line_count; /* of the whole buffer, if lines are numbered */
 };
 
-/* The text is whole lines, each with its terminator. */
+/* The text is whole lines, each with its terminator. Unless more follow, line_count is not needed,
+ * and is left short. */
 void select_lines(struct selection *selection, const struct selection_rules *rules,
-                  struct finder *finder, struct bytes text);
+                  struct finder *finder, struct bytes text, bool more_follow);
 
 void selection_free(struct selection *selection);

@@ -24,13 +24,12 @@ struct session {
     dev_t output_device;
     ino_t output_inode;
     struct output *output;
+    struct agenda *agenda;
     struct crew *crew;
     struct measurement *measurement; /* NULL without --stats or --compare */
     struct progress *progress;
 
-    pthread_mutex_t lock; /* for these three */
-    struct walker *walker;
-    uint64_t next_turn;
+    pthread_mutex_t json_lock;
     struct json_tally json_total;
 
     atomic_bool selected_any;

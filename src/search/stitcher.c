@@ -140,7 +140,7 @@ static void end_line(struct stitcher *stitcher, struct worker *worker, bool unte
         end_long_line(stitcher, worker);
     } else {
         const struct bytes line = buffer_bytes(&stitcher->held);
-        select_lines(&stitcher->selection, rules, worker->finder, line);
+        select_lines(&stitcher->selection, rules, worker->finder, line, true);
         report(stitcher, worker, (struct segment){line, 0, &stitcher->selection, unterminated});
     }
     stitcher->held.length = 0;

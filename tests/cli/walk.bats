@@ -71,3 +71,9 @@ make_tree() {
         kgrep -j"$threads" -rn -A1 1 tree | cmp - expected
     done
 }
+
+@test "a tree of many directories is searched with few descriptors" {
+    mkdir -p tree/{1..80}
+    echo word | tee tree/{1..80}/file
+    [ "$(ulimit -n 32 && kgrep -j2 -r word tree | wc -l)" = 80 ]
+}

@@ -23,12 +23,12 @@ static struct sample draw_sample(struct random *random, size_t width) {
 }
 
 static bool is_listed(struct candidates *list, size_t window) {
-    size_t found;
+    size_t found = 0;
     return candidates_seek(list, window, &found) && found == window;
 }
 
 static void assert_nothing_after(struct candidates *list, size_t end) {
-    size_t found;
+    size_t found = 0;
     assert_int_equal(list->end, end);
     assert_false(candidates_seek(list, end, &found));
 }
