@@ -21,9 +21,7 @@ static struct query query_for(const struct bytes *pattern, enum syntax syntax) {
 }
 
 static void need_utf8_locale(void) {
-    if (!setlocale(LC_CTYPE, "C.UTF-8")) {
-        skip();
-    }
+    assert_non_null(setlocale(LC_CTYPE, "C.UTF-8"));
 }
 
 /* `expected` has a comma after each literal. */

@@ -262,12 +262,6 @@ static void damage_reads_alike_on_any_threads(void **state) {
 
 static void bgzip_blocks_read_alike_on_any_threads(void **state) {
     (void)state;
-    struct buffer path = filtered("command -v bgzip || true", bytes_of(""));
-    const bool installed = path.length > 0;
-    buffer_free(&path);
-    if (!installed) {
-        skip();
-    }
     assert_any_manner_works("bgzip");
     assert_damage_reads_alike("bgzip -l 1", 4 * MIB, 5);
 }
