@@ -171,6 +171,7 @@ libkgrep_a_SOURCES = \
 	src/base/diag.c src/base/diag.h \
 	src/base/dynlib.c src/base/dynlib.h \
 	src/base/json.c src/base/json.h \
+	src/base/pipe.c src/base/pipe.h \
 	src/base/random.h \
 	src/base/thread.c src/base/thread.h \
 	src/base/utf8.c src/base/utf8.h \

@@ -104,7 +104,7 @@ static const struct option_spec tuning_options[] = {
     VALUE(KGREP_SAMPLE, "sample", "SIZE", "model the text on SIZE bytes of it, or all (64K)"),
     VALUE(KGREP_MODEL, "model", "SPEC",
           "take no sample; SPEC is like a=0.1,b=0.9, or uniform, or @FILE"),
-    VALUE(KGREP_BUFFER_SIZE, "buffer-size", "SIZE", "read and search SIZE bytes at a time (128K)"),
+    VALUE(KGREP_BUFFER_SIZE, "buffer-size", "SIZE", "read and search SIZE bytes at a time (256K)"),
 };
 
 static const struct option_spec information_options[] = {

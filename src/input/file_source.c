@@ -1,6 +1,7 @@
 #include "input/file_source.h"
 
 #include "base/alloc.h"
+#include "base/pipe.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -10,6 +11,7 @@ struct file_source {
     struct source source;
     int fd;
     bool regular;
+    bool widened;
     uint64_t start;
     atomic_uint_least64_t *own_count;
     atomic_uint_least64_t *shared_count;
@@ -64,6 +66,10 @@ static size_t fill(struct source *source, uint8_t *into, size_t capacity) {
     if (count < 0) {
         fault_raise(&source->fault, SEVERITY_ERROR, "%s", strerror(errno));
         return 0;
+    }
+    if (!file->regular && !file->widened && (size_t)count >= USUAL_PIPE_CAPACITY) {
+        file->widened = true;
+        pipe_widen(file->fd);
     }
     if (file->own_count) {
         count_read(file, (uint64_t)count);

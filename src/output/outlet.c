@@ -2,6 +2,7 @@
 
 #include "base/alloc.h"
 #include "base/diag.h"
+#include "base/pipe.h"
 #include "output/names.h"
 
 #include <errno.h>
@@ -24,6 +25,7 @@ struct output {
     /* Only for the thread whose turn it is. */
     struct buffer unwritten;
     bool had_group;
+    bool widened;
 
     pthread_mutex_t lock;
     atomic_uint_least64_t turn;
@@ -42,7 +44,11 @@ struct output *output_new(struct bytes group_separator, bool watched) {
     return output;
 }
 
-static void write_fully(struct bytes text) {
+static void write_fully(struct output *output, struct bytes text) {
+    if (text.length >= USUAL_PIPE_CAPACITY && !output->widened) {
+        output->widened = true;
+        pipe_widen(STDOUT_FILENO);
+    }
     while (text.length > 0) {
         const ssize_t written = write(STDOUT_FILENO, text.data, text.length);
         if (written >= 0) {
@@ -59,7 +65,7 @@ static void write_fully(struct bytes text) {
 }
 
 static void write_unwritten(struct output *output) {
-    write_fully(buffer_bytes(&output->unwritten));
+    write_fully(output, buffer_bytes(&output->unwritten));
     output->unwritten.length = 0;
 }
 
@@ -94,7 +100,7 @@ static void hand_over(struct output *output, struct parcel *parcel) {
         write_unwritten(output);
     }
     if (direct) {
-        write_fully(buffer_bytes(&parcel->text));
+        write_fully(output, buffer_bytes(&parcel->text));
     } else {
         buffer_append(&output->unwritten, buffer_bytes(&parcel->text));
     }
@@ -149,7 +155,7 @@ void outlet_show(struct outlet *outlet) {
 
 void outlet_write_through(struct outlet *outlet, struct bytes text) {
     outlet_flush(outlet);
-    write_fully(text);
+    write_fully(outlet->output, text);
 }
 
 void outlet_start_group(struct outlet *outlet) {

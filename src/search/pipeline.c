@@ -4,10 +4,10 @@
 #include "search/crew.h"
 
 /* Blocks between reading and delivery, per thread and at most. */
-enum { DEPTH_PER_THREAD = 4, MOST_DEPTH = 128 };
+enum { DEPTH_PER_THREAD = 4, MOST_DEPTH = 64 };
 
 /* A file repays a helper for every this many blocks. */
-enum { BLOCKS_PER_HELPER = 8 };
+enum { BLOCKS_PER_HELPER = 4 };
 
 /* A text of unknown size gets helpers once preparing it has taken this many seconds more than
  * reading it: they cannot speed up the reading of a stream. */

@@ -2,6 +2,9 @@
 
 #include "base/clock.h"
 
+/* Printing this many runs takes about as long as a fetch from another core's cache. */
+enum { RUNS_AHEAD = 8 };
+
 void reporter_start(struct reporter *reporter, struct worker *owner, const struct text *text) {
     struct session *session = owner->session;
     *reporter = (struct reporter){
@@ -82,6 +85,11 @@ void reporter_segment(struct reporter *reporter, struct worker *worker,
         (prints_lines(reporter) &&
          presenter_is_binary(&reporter->presenter, segment->offset + segment->text.length));
     for (size_t i = 0; i < selection->run_count && wants_more(reporter); i++) {
+        /* Another core may have read the block, and runs are too scattered to be foreseen. */
+        const struct run *later =
+            &selection->runs[min_size(i + RUNS_AHEAD, selection->run_count - 1)];
+        __builtin_prefetch(segment->text.data + later->bytes.start);
+        __builtin_prefetch(segment->text.data + later->bytes.end);
         report_run(reporter, worker, segment, selection->runs[i], may_be_cut);
     }
     reporter->selected += may_be_cut ? 0 : selection->selected;

@@ -19,7 +19,7 @@ enum binary_action { BINARY_REPORT, BINARY_AS_TEXT, BINARY_WITHOUT_MATCH };
 
 #define SAMPLE_ALL UINT64_MAX
 #define DEFAULT_SAMPLE_SIZE (64 * KIB)
-#define DEFAULT_BLOCK_SIZE (128 * KIB)
+#define DEFAULT_BLOCK_SIZE (256 * KIB)
 #define DEFAULT_MAX_LINE (256 * MIB)
 
 struct search_settings {
