@@ -150,8 +150,11 @@ void pipeline_run(struct worker *owner, const struct text *text, const struct st
     };
     run(&pipeline, owner, may_share);
 
+    /* Fresh memory costs page faults, so the owner keeps its share for the next text. */
     owner->spare_blocks = NULL;
-    block_give(&owner->spare_blocks, block_take(&pipeline.spares));
+    for (size_t kept = 0; kept < DEPTH_PER_THREAD && pipeline.spares; kept++) {
+        block_give(&owner->spare_blocks, block_take(&pipeline.spares));
+    }
     blocks_free(pipeline.spares);
     pthread_mutex_destroy(&pipeline.lock);
     pthread_cond_destroy(&pipeline.changed);
