@@ -11,9 +11,9 @@ set xlabel "pattern length"
 set ylabel "GB/s, one core"
 set key bottom right
 set multiplot layout 2,3
-do for [text in "English source DNA two-letter random"] {
-    set title text
-    of(n) = strcol(1) eq text ? column(n) : NaN
+do for [kind in "English source DNA two-letter random"] {
+    set title kind
+    of(n) = strcol(1) eq kind ? column(n) : NaN
     plot "sweep.tsv" using 2:(of(4)) with lines lw 5 lc rgb "#a6cee3" title "best vector skip", \
          "" using 2:(of(6)) with lines lw 5 lc rgb "#fdbf6f" title "best lanes", \
          "" using 2:(of(5)) with lines lw 1.5 lc rgb "#b15928" title "--engine=strategy", \
