@@ -71,7 +71,11 @@ static bool run_lanes(struct scan *scan, size_t from) {
 
 static bool run_skip(struct scan *scan, size_t from) {
     const struct vector_kernels *kernels = scan->gearbox.literal->kernels;
-    if (scan->windows < kernels->width) {
+    /* Matches are sought again in each line that is printed, and most lines are short. */
+    while (kernels && scan->windows < kernels->width) {
+        kernels = kernels->narrower;
+    }
+    if (!kernels) {
         return false;
     }
     const struct span stretch =

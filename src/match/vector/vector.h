@@ -44,6 +44,7 @@ struct vector_kernels {
     void (*skip_nibbles)(const struct nibble_probes *probes, const uint8_t *text,
                          struct span stretch, struct candidates *passed);
     size_t (*count_byte)(struct bytes text, uint8_t byte);
+    const struct vector_kernels *narrower; /* for texts shorter than `width`, or NULL */
 };
 
 enum { MAX_VECTOR_LEVELS = 4 };
