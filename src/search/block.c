@@ -4,6 +4,7 @@
 #include "base/diag.h"
 
 #include <stdlib.h>
+#include <sys/mman.h>
 
 #define PAGE (4 * KIB)
 
@@ -13,6 +14,17 @@ uint8_t *block_memory(size_t size) {
         diag_fatal("memory exhausted");
     }
     return memory;
+}
+
+uint8_t *block_storage(struct block *block, size_t size) {
+    if (!block->storage) {
+        block->storage = block_memory(size);
+#ifdef MADV_POPULATE_WRITE
+        /* It is about to be filled, and one call costs less than a fault for each page. */
+        madvise(block->storage, size - size % PAGE, MADV_POPULATE_WRITE);
+#endif
+    }
+    return block->storage;
 }
 
 struct block *block_take(struct block **spares) {

@@ -9,6 +9,9 @@ enum { DEPTH_PER_THREAD = 4, MOST_DEPTH = 64 };
 /* A file repays a helper for every this many blocks. */
 enum { BLOCKS_PER_HELPER = 4 };
 
+/* Each block under way costs fresh memory, so a text earns one more with this many delivered. */
+enum { BLOCKS_PER_DEPTH = 64 };
+
 /* A text of unknown size gets helpers once preparing it has taken this many seconds more than
  * reading it: they cannot speed up the reading of a stream. */
 #define WORTH_SHARING 0.002
@@ -33,10 +36,16 @@ struct pipeline {
     struct block *ready[MOST_DEPTH];
 };
 
+static bool is_full(const struct pipeline *pipeline) {
+    const uint64_t repaid =
+        pipeline->depth / DEPTH_PER_THREAD + pipeline->delivered / BLOCKS_PER_DEPTH;
+    const uint64_t under_way = pipeline->claimed - pipeline->delivered;
+    return under_way >= pipeline->depth || under_way > repaid;
+}
+
 /* With the lock held. Returns NULL when there is no more to do. */
 static struct block *claim(struct pipeline *pipeline, uint64_t *number) {
-    while (!pipeline->exhausted && (pipeline->reading_stream ||
-                                    pipeline->claimed - pipeline->delivered >= pipeline->depth)) {
+    while (!pipeline->exhausted && (pipeline->reading_stream || is_full(pipeline))) {
         pthread_cond_wait(&pipeline->changed, &pipeline->lock);
     }
     if (pipeline->exhausted) {

@@ -67,7 +67,7 @@ void text_read_block(const struct text *text, struct block *block, size_t block_
         reading.ended = text->head_is_all && start + reading.length == text->head_length;
         reading.error = reading.ended ? text->head_error : 0;
     } else {
-        block->data = block->storage = block->storage ? block->storage : block_memory(block_size);
+        block->data = block_storage(block, block_size);
         reading = read_text(text, block->offset, block->data, wanted);
     }
     block->length = reading.length;
