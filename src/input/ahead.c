@@ -1,5 +1,6 @@
 #include "input/ahead.h"
 
+#include "base/clock.h"
 #include "input/bgzf.h"
 #include "input/decoder.h"
 #include "input/file_source.h"
@@ -7,6 +8,13 @@
 
 /* Text decoded on the reader's own thread first. A shorter file would not repay another. */
 #define WARM_UP (1 * MIB)
+
+/* Passing text between cores slows the decoder by about a tenth, so a thread pays only when the
+ * reader needs more than this share of the decoder's time. */
+#define WORTH_OVERLAPPING 0.15
+
+/* Seconds beyond that share which tell a trend from a hiccup. */
+#define CLEAR_LEAD 0.003
 
 /* Half a millisecond's work for the fastest decoder, against microseconds for a hand-over. */
 #define PARCEL_SIZE (1 * MIB)
@@ -24,6 +32,8 @@ struct ahead {
     struct source *decoder;
     enum stage stage;
     struct relay *relay;
+    double lent_at;     /* on the clock */
+    double reader_lead; /* seconds that the reader has taken beyond its share */
 };
 
 static void claim_decoded(void *context, struct parcel *parcel) {
@@ -68,6 +78,23 @@ static void start_decoding_ahead(struct ahead *ahead) {
     ahead->stage = ahead->relay ? STAGE_AHEAD : STAGE_ALONE;
 }
 
+/* The time that a pipe takes says nothing about its decoder. */
+static bool repays_thread(const struct ahead *ahead) {
+    return ahead->decoder->produced >= WARM_UP &&
+           (ahead->file->live || ahead->reader_lead > CLEAR_LEAD);
+}
+
+static struct bytes decode_here(struct ahead *ahead) {
+    const double start = clock_seconds();
+    const struct bytes text = source_take(ahead->decoder, UINT64_MAX);
+    const double end = clock_seconds();
+    if (ahead->decoder->produced > WARM_UP) {
+        ahead->reader_lead += start - ahead->lent_at - WORTH_OVERLAPPING * (end - start);
+    }
+    ahead->lent_at = end;
+    return text;
+}
+
 static struct bytes lend(struct source *source) {
     struct ahead *ahead = (struct ahead *)source;
     if (ahead->stage == STAGE_BLOCKS) {
@@ -76,12 +103,12 @@ static struct bytes lend(struct source *source) {
             return text;
         }
     }
-    if (ahead->stage == STAGE_WARM_UP && ahead->decoder->produced >= WARM_UP) {
+    if (ahead->stage == STAGE_WARM_UP && repays_thread(ahead)) {
         start_decoding_ahead(ahead);
     }
     const struct bytes text = ahead->stage == STAGE_AHEAD
                                   ? buffer_bytes(&relay_next(ahead->relay)->output)
-                                  : source_take(ahead->decoder, UINT64_MAX);
+                                  : decode_here(ahead);
     if (text.length == 0) {
         fault_follow(&source->fault, &ahead->decoder->fault);
     }
