@@ -173,6 +173,7 @@ libkgrep_a_SOURCES = \
 	src/base/json.c src/base/json.h \
 	src/base/pipe.c src/base/pipe.h \
 	src/base/random.h \
+	src/base/temporary.c src/base/temporary.h \
 	src/base/thread.c src/base/thread.h \
 	src/base/utf8.c src/base/utf8.h \
 	src/cli/analyze_options.c src/cli/analyze_options.h \
@@ -191,6 +192,7 @@ libkgrep_a_SOURCES = \
 	src/input/bgzf.c src/input/bgzf.h \
 	src/input/decoder.c src/input/decoder.h \
 	src/input/encoding.c src/input/encoding.h \
+	src/input/extent.c src/input/extent.h \
 	src/input/fault.c src/input/fault.h \
 	src/input/fields.h \
 	src/input/file_source.c src/input/file_source.h \

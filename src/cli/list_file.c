@@ -1,6 +1,7 @@
 #include "cli/list_file.h"
 
 #include "base/diag.h"
+#include "base/temporary.h"
 #include "base/utf8.h"
 
 #include <errno.h>
@@ -64,7 +65,8 @@ static void append_file(struct buffer *lines, const struct open_file *file,
 
 /* A copy of a pipe's contents that can be read twice. */
 static FILE *spool(const struct open_file *pipe) {
-    FILE *copy = tmpfile();
+    const int fd = temporary_file();
+    FILE *copy = fd < 0 ? NULL : fdopen(fd, "w");
     uint8_t block[BUFSIZ];
     ssize_t count = 0;
     while (copy && (count = read(pipe->fd, block, sizeof block)) > 0) {
@@ -72,7 +74,8 @@ static FILE *spool(const struct open_file *pipe) {
     }
     if (!copy || count < 0 || fflush(copy) != 0 || ferror(copy) ||
         lseek(fileno(copy), 0, SEEK_SET) != 0) {
-        diag_fatal("%s: cannot copy to a temporary file: %s", pipe->name, strerror(errno));
+        diag_fatal("%s: cannot make a copy in %s: %s; set TMPDIR", pipe->name,
+                   temporary_directory(), strerror(errno));
     }
     return copy;
 }

@@ -7,9 +7,10 @@ enum { HEADER = 18, TRAILER = 8, BLOCK_LIMIT = 1 << 16, BLOCKS_PER_PARCEL = 8 };
 
 #define SMALLEST_FILE (256 * KIB)
 
+static const struct bytes gzip_with_extra = MAGIC("\x1f\x8b\x08\x04");
+
 /* The size of the block that starts data, or 0 if it is not one. */
 static size_t block_size(struct bytes data) {
-    static const struct bytes gzip_with_extra = MAGIC("\x1f\x8b\x08\x04");
     static const struct bytes size_field = MAGIC("\6\0BC\2\0");
     if (data.length < HEADER || !has_at(data, 0, gzip_with_extra) ||
         !has_at(data, 10, size_field)) {
@@ -17,6 +18,13 @@ static size_t block_size(struct bytes data) {
     }
     const size_t size = (size_t)little16(data.data + HEADER - 2) + 1;
     return size > HEADER + TRAILER ? size : 0;
+}
+
+bool bgzf_expects_more(struct source *input) {
+    enum { EMPTY_BLOCK = 28 };
+    /* A live gzip stream without the extra field may pause before HEADER bytes. */
+    return has_at(source_peek(input, gzip_with_extra.length), 0, gzip_with_extra) &&
+           block_size(source_peek(input, HEADER)) > EMPTY_BLOCK;
 }
 
 bool bgzf_is_worthwhile(struct source *file) {

@@ -4,6 +4,9 @@
 #include "input/relay.h"
 #include "input/source.h"
 
+/* Whether the next gzip stream is a block that cannot be the last: bgzip ends with an empty one. */
+bool bgzf_expects_more(struct source *input);
+
 /* Whether file is seekable, large, and has a bgzip block next. */
 bool bgzf_is_worthwhile(struct source *file);
 

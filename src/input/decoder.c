@@ -1,5 +1,6 @@
 #include "input/decoder.h"
 
+#include "input/bgzf.h"
 #include "input/codec/codec.h"
 #include "input/fields.h"
 
@@ -17,6 +18,7 @@ struct decoder {
     const char *label; /* the format, as messages name it */
     const struct codec *codec;
     void *state;
+    bool expects_more; /* streams after this one */
 };
 
 static void fail(struct decoder *decoder, const char *cause) {
@@ -49,6 +51,7 @@ static void start_stream(struct decoder *decoder) {
         fail(decoder, failure);
         return;
     }
+    decoder->expects_more = decoder->format == FORMAT_GZIP && bgzf_expects_more(decoder->input);
     if (codec != decoder->codec) {
         codec_free_state(decoder->codec, decoder->state);
         decoder->codec = codec;
@@ -61,6 +64,11 @@ static void start_stream(struct decoder *decoder) {
 static void find_next_stream(struct decoder *decoder) {
     struct source *input = decoder->input;
     if (source_peek(input, 1).length == 0) {
+        /* Only a warning: it is still valid gzip, and early versions of bgzip wrote no mark. */
+        if (decoder->expects_more) {
+            fault_raise(&decoder->source.fault, SEVERITY_WARNING,
+                        "bgzip: the end mark is missing; the data may be truncated");
+        }
         decoder->phase = PHASE_DONE;
         return;
     }

@@ -1,9 +1,9 @@
 #include "input/slice.h"
 
+#include "base/temporary.h"
 #include "input/file_source.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #define SPOOL_MEMORY (4 * MIB)
@@ -72,22 +72,9 @@ static void release_spool(struct source *source) {
     }
 }
 
-static int create_nameless_file(const char *directory) {
-    struct buffer path = {0};
-    buffer_printf(&path, "%s/kgrep.XXXXXX", directory);
-    const int fd = mkstemp((char *)path.data);
-    const int error = errno;
-    if (fd >= 0) {
-        unlink(buffer_text(&path));
-    }
-    buffer_free(&path);
-    errno = error;
-    return fd;
-}
-
 /* Returns false with errno set. */
-static bool spill(struct spool *spool, struct source *input, const char *directory) {
-    spool->fd = create_nameless_file(directory);
+static bool spill(struct spool *spool, struct source *input) {
+    spool->fd = temporary_file();
     if (spool->fd < 0) {
         return false;
     }
@@ -117,11 +104,9 @@ struct source *spool_open(struct source *input) {
     }
     spool->source.size = spool->memory.length;
 
-    const char *directory = getenv("TMPDIR");
-    directory = directory && *directory ? directory : "/tmp";
-    if (source_peek(input, 1).length > 0 && !spill(spool, input, directory)) {
+    if (source_peek(input, 1).length > 0 && !spill(spool, input)) {
         fault_raise(&spool->source.fault, SEVERITY_ERROR,
-                    "cannot make a seekable copy in %s: %s; set TMPDIR", directory,
+                    "cannot make a seekable copy in %s: %s; set TMPDIR", temporary_directory(),
                     strerror(errno));
         spool->source.size = 0;
         spool->source.ended = true;

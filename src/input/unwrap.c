@@ -5,7 +5,7 @@
 #include "input/ahead.h"
 #include "input/decoder.h"
 #include "input/encoding.h"
-#include "input/fields.h"
+#include "input/extent.h"
 #include "input/file_source.h"
 #include "input/member_filter.h"
 #include "input/slice.h"
@@ -178,22 +178,36 @@ static bool visit_members(struct job *job, struct unpacker *unpacker, struct pla
     return whole;
 }
 
+static void skip_padding(struct source *source) {
+    while (source_peek(source, 1).length > 0 && source_drop_padding(source)) {
+    }
+}
+
+static void skip_to(struct source *source, uint64_t offset) {
+    if (source->seekable) {
+        source_seek(source, offset < source->size ? offset : source->size);
+    }
+    while (source_tell(source) < offset &&
+           source_take(source, offset - source_tell(source)).length > 0) {
+    }
+}
+
 /* Returns whether anything but padding follows the archive. */
 static bool visit_streamed_archive(struct job *job, struct source *source, enum format format,
                                    struct place place) {
+    const uint64_t iso_end = format == FORMAT_ISO ? end_of_iso(source) : 0;
     if (!descend(job, &place) ||
         !visit_members(
             job, libarchive_open(source, format, false, job->options->max_decoder_memory), place)) {
         return false;
     }
     if (format == FORMAT_ISO) {
-        /* Read on, so that any compression around the image has its checksum verified. */
-        while (!source->seekable && source_take(source, UINT64_MAX).length > 0) {
+        skip_to(source, iso_end);
+        if (identify(job, source) == FORMAT_ISO) {
+            return true; /* an image starts with what looks like padding */
         }
-        return false;
     }
-    while (source_peek(source, 1).length > 0 && source_drop_padding(source)) {
-    }
+    skip_padding(source);
     return source->pending.length > 0 && format != FORMAT_AR;
 }
 
@@ -202,6 +216,12 @@ static void visit_part(struct job *job, struct source *whole, uint64_t start, ui
     if (start < end && !job->abandoned) {
         visit_and_finish(job, slice_open(whole, start, end), place);
     }
+}
+
+static void visit_rest(struct job *job, struct source *file, uint64_t start, struct place place) {
+    source_seek(file, start);
+    skip_padding(file);
+    visit_part(job, file, source_tell(file), file->size, place);
 }
 
 /* What comes before or after a zip is searched too: a launcher, or another zip. */
@@ -221,34 +241,18 @@ static void visit_zip(struct job *job, struct source *file, const struct zip_dir
                       place);
         finish(job, archive);
     }
-    source_seek(file, directory->end);
-    while (source_peek(file, 1).length > 0 && source_drop_padding(file)) {
-    }
-    visit_part(job, file, source_tell(file), file->size, place);
+    visit_rest(job, file, directory->end, place);
 }
 
-/* The offset of the 7z archive in a self-extracting program, or 0. */
-static size_t find_7z(struct source *program) {
-    enum { HEADER = 32, REACH = 1 << 20 };
-    const struct bytes head = first_bytes(source_peek_at(program, 0, REACH), REACH);
-    const uint8_t *hit;
-    for (size_t at = 0;
-         (hit = memmem(head.data + at, head.length - at, SIGNATURE_7Z, sizeof SIGNATURE_7Z));
-         at++) {
-        at = (size_t)(hit - head.data);
-        if (at + HEADER > head.length || at + HEADER > program->size) {
-            break;
-        }
-        /* The program holds the signature as a constant too, but without a place for the index. */
-        const uint64_t room = program->size - at - HEADER;
-        const uint64_t index_offset = little64(hit + 12);
-        const uint64_t index_size = little64(hit + 20);
-        if (hit[7] > 0 && little32(hit + 8) != 0 && index_size > 0 && index_size <= room &&
-            index_offset <= room - index_size) {
-            return at;
-        }
+static void visit_7z_or_broken_zip(struct job *job, struct source *file, enum format format,
+                                   struct place place) {
+    const uint64_t end = format == FORMAT_7Z ? length_of_7z(file) : 0;
+    source_seek(file, 0);
+    visit_members(job, libarchive_open(file, format, false, job->options->max_decoder_memory),
+                  place);
+    if (end > 0) {
+        visit_rest(job, file, end, place);
     }
-    return 0;
 }
 
 /* A zip, a 7z archive, or a file that may carry either. */
@@ -270,8 +274,7 @@ static void visit_seekable(struct job *job, struct source *file, enum format for
     } else if (format == FORMAT_CARRIER) {
         visit_text(job, file, place);
     } else if (descend(job, &place)) {
-        visit_members(job, libarchive_open(file, format, false, job->options->max_decoder_memory),
-                      place);
+        visit_7z_or_broken_zip(job, file, format, place);
     }
 }
 

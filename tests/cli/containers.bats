@@ -237,8 +237,11 @@ samples() {
     same "$(kgrep -c needle f 2>&1)" 'f!a.txt:2' 'f!c.txt:0' 'f!b.log:1' 1
     { wrap cpio-newc a.txt && wrap cpio-newc b.log | gzip; } >initramfs
     same "$(kgrep -l needle initramfs 2>&1)" 'initramfs!a.txt' 'initramfs!b.log'
-    { wrap zip a.txt && wrap zip b.log && echo needle four; } >z
-    same "$(kgrep -l needle z 2>&1)" 'z!a.txt' 'z!b.log' z
+    for format in zip 7z iso; do
+        { wrap "$format" a.txt && wrap "$format" b.log && echo needle four; } >z
+        same "$(kgrep -l needle z 2>&1)" 'z!a.txt' 'z!b.log' z
+        same "$(gzip <z | kgrep -l --label=z needle 2>&1)" 'z!a.txt' 'z!b.log' z
+    done
 }
 
 @test "an archive behind a launcher is searched, and so is the launcher" {

@@ -86,6 +86,15 @@ members() {
     done
 }
 
+@test "a bgzip file that is cut between two blocks is pointed out" {
+    needs bgzip
+    seq 300000 | bgzip -l 1 | head -c -28 >data
+    for threads in 1 2; do
+        gives 0 -j "$threads" -x 300000 data
+        complains 'data: bgzip: the end mark is missing*'
+    done
+}
+
 @test "a truncated tar.gz names the member that was cut, once" {
     members
     tar -czf - first middle last | head -c 30000 >t
