@@ -6,7 +6,7 @@
 #include <string.h>
 #include <sys/mman.h>
 
-static void *checked(void *memory) {
+void *require_memory(void *memory) {
     if (!memory) {
         diag_fatal("memory exhausted");
     }
@@ -18,7 +18,7 @@ void *xmalloc(size_t count, size_t item_size) {
 }
 
 void *xcalloc(size_t count, size_t item_size) {
-    return checked(calloc(count ? count : 1, item_size));
+    return require_memory(calloc(count ? count : 1, item_size));
 }
 
 void *xcalloc_table(size_t count, size_t item_size) {
@@ -28,7 +28,7 @@ void *xcalloc_table(size_t count, size_t item_size) {
         return xcalloc(count, item_size);
     }
     const size_t rounded = (size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
-    void *table = checked(aligned_alloc(HUGE_PAGE, rounded));
+    void *table = require_memory(aligned_alloc(HUGE_PAGE, rounded));
 #ifdef MADV_HUGEPAGE
     madvise(table, rounded, MADV_HUGEPAGE);
 #endif
@@ -38,13 +38,13 @@ void *xcalloc_table(size_t count, size_t item_size) {
 void *xrealloc(void *items, size_t count, size_t item_size) {
     size_t size;
     if (__builtin_mul_overflow(count, item_size, &size)) {
-        return checked(NULL);
+        return require_memory(NULL);
     }
-    return checked(realloc(items, size ? size : 1));
+    return require_memory(realloc(items, size ? size : 1));
 }
 
 char *xstrdup(const char *text) {
-    return checked(strdup(text));
+    return require_memory(strdup(text));
 }
 
 void *xgrow(void *items, size_t *capacity, size_t needed, size_t item_size) {

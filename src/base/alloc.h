@@ -6,6 +6,9 @@
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
+/* For what another allocator returns. */
+__attribute__((returns_nonnull)) void *require_memory(void *memory);
+
 /* Uninitialised room for count items. */
 __attribute__((returns_nonnull)) void *xmalloc(size_t count, size_t item_size);
 __attribute__((returns_nonnull)) void *xcalloc(size_t count, size_t item_size);

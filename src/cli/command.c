@@ -102,6 +102,8 @@ static void settle_query(struct command *command, const struct request *request)
     }
     query->rules.crlf = !settings->unwrap.raw && query->rules.eol == '\n';
     query->rules.utf8 = depends_on_locale(command) && enter_utf8_locale();
+    refuse_pair(settings->compare != REPORT_NONE && folds_beyond_ascii(query, query->patterns[0]),
+                "--compare", "-i for a pattern that is not ASCII");
 }
 
 static void load_model(struct command *command, const char *spec) {

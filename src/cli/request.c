@@ -185,7 +185,9 @@ static void add_exclusion(struct name_filter *filter, struct bytes glob) {
 /* As in GNU grep, white space at the end of a line is no part of the glob. */
 static void exclude_from(struct name_filter *filter, const char *path) {
     struct buffer lines = {0};
-    list_file_read(&lines, path, &(struct unwrap_options){.raw = true});
+    list_file_read(&lines, path,
+                   &(struct unwrap_options){.max_nesting = UNWRAP_DEFAULT_NESTING,
+                                            .max_decoder_memory = UNWRAP_DEFAULT_DECODER_MEMORY});
     for (struct bytes rest = buffer_bytes(&lines); rest.length > 0;) {
         struct bytes glob = list_take_line(&rest);
         while (glob.length > 0 && isspace(glob.data[glob.length - 1])) {

@@ -58,3 +58,9 @@ static inline enum find_result find_line_by_match(struct finder *finder, size_t 
     *inside = match.start;
     return result;
 }
+
+/* The adapt of a finder that has nothing to tune. */
+static inline void ignore_forecast(struct finder *finder, const struct forecast *forecast) {
+    (void)finder;
+    (void)forecast;
+}

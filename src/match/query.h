@@ -1,6 +1,7 @@
 /* What to look for, as the command line gave it. */
 #pragma once
 
+#include "base/utf8.h"
 #include "machine/strategy.h"
 
 enum syntax { SYNTAX_FIXED, SYNTAX_BASIC, SYNTAX_EXTENDED, SYNTAX_PERL };
@@ -39,3 +40,8 @@ struct query {
     struct text_rules rules;
     struct tuning tuning;
 };
+
+/* Whether folding the case of single bytes would miss matches of this pattern. */
+static inline bool folds_beyond_ascii(const struct query *query, struct bytes pattern) {
+    return query->ignore_case && query->rules.utf8 && ascii_prefix(pattern) < pattern.length;
+}

@@ -1,7 +1,6 @@
 #include "search/block.h"
 
 #include "base/alloc.h"
-#include "base/diag.h"
 
 #include <stdlib.h>
 #include <sys/mman.h>
@@ -10,10 +9,7 @@
 
 uint8_t *block_memory(size_t size) {
     void *memory = NULL;
-    if (posix_memalign(&memory, PAGE, size) != 0) {
-        diag_fatal("memory exhausted");
-    }
-    return memory;
+    return require_memory(posix_memalign(&memory, PAGE, size) == 0 ? memory : NULL);
 }
 
 uint8_t *block_storage(struct block *block, size_t size) {

@@ -26,10 +26,10 @@ struct block {
 /* Page-aligned memory for the kernel to copy into. Free it with free. */
 uint8_t *block_memory(size_t size);
 
-/* Takes a block from a list of spares, or makes one. */
 /* The block's own memory, made on first use. `size` is the same at every call. */
 uint8_t *block_storage(struct block *block, size_t size);
 
+/* Takes a block from a list of spares, or makes one. */
 struct block *block_take(struct block **spares);
 void block_give(struct block **spares, struct block *block);
 void blocks_free(struct block *spares);

@@ -28,10 +28,7 @@ bool meter_applies(const struct query *query) {
         query->tuning.engine == ENGINE_PCRE2) {
         return false;
     }
-    const struct bytes pattern = query->patterns[0];
-    const bool unicode_case =
-        query->ignore_case && query->rules.utf8 && ascii_prefix(pattern) < pattern.length;
-    return pattern.length > 0 && !unicode_case;
+    return query->patterns[0].length > 0 && !folds_beyond_ascii(query, query->patterns[0]);
 }
 
 struct meter *meter_new(const struct query *query) {

@@ -18,7 +18,8 @@ struct presenter {
     struct session *session;
     struct printer printer;
     struct json_tally tally;
-    uint64_t binary_from; /* lines that end after this offset are not printed; or NOT_BINARY */
+    uint64_t binary_from; /* the first NUL, or NOT_BINARY; lines that end later are not printed */
+    bool wholly_binary;   /* nor are the earlier ones */
 
     size_t unprinted;     /* in the current segment: lines before this are dealt with */
     uint64_t printed_end; /* after the last printed line; UINT64_MAX before the first */
@@ -30,7 +31,7 @@ struct presenter {
 };
 
 static inline bool presenter_is_binary(const struct presenter *presenter, uint64_t line_end) {
-    return line_end > presenter->binary_from;
+    return presenter->wholly_binary || line_end > presenter->binary_from;
 }
 
 static inline struct line segment_line(const struct segment *segment, size_t start, uint8_t eol,

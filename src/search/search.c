@@ -34,7 +34,7 @@ static struct selection_rules selection_rules_for(const struct search_settings *
         .eol = settings->query.rules.eol,
         .invert = settings->invert,
         .lists_runs = prints || enough != UINT64_MAX,
-        .numbers_lines = prints && (settings->style.line_number || settings->style.json),
+        .numbers_lines = prints && settings->style.line_number,
         .enough = enough,
         .kernels = vector_best(),
     };
@@ -73,7 +73,6 @@ static void start_session(struct session *session) {
     session->layout = layout_new(&settings->style, settings->query.rules.eol, settings->invert);
     session->unwrap = settings->unwrap;
     session->unwrap.threads = settings->threads;
-    session->unwrap.null_data = settings->query.rules.eol == '\0';
     session->unwrap.files = &settings->walk.files;
     session->unwrap.directories = &settings->walk.directories;
     /* A line past the limit then always crosses blocks, which is where the limit is kept. */

@@ -35,7 +35,7 @@ const char *spelling_hint(enum spelling patterns, enum spelling text) {
         return "no match, but the text is not UTF-8; name its encoding with --encoding";
     }
     if (patterns == SPELLING_FOREIGN && text == SPELLING_UTF8) {
-        return "no match, but a pattern is not UTF-8, as the text is; convert the pattern with "
+        return "no match, but the text is UTF-8 and a pattern is not; convert the pattern with "
                "iconv (--encoding is for the text)";
     }
     return NULL;

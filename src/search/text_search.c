@@ -177,12 +177,14 @@ uint64_t search_text(struct worker *worker, const struct text *text) {
         .counts_matches = session->measurement && !measurement_counts(session->measurement),
     };
 
-    const bool binary =
-        heeds_nuls(settings) && memchr(text->head, '\0', min_size(text->head_length, BINARY_HEAD));
-    if (binary) {
-        search.reporter.presenter.binary_from = 0;
+    const uint8_t *early_nul =
+        heeds_nuls(settings) ? memchr(text->head, '\0', min_size(text->head_length, BINARY_HEAD))
+                             : NULL;
+    if (early_nul) {
+        search.reporter.presenter.binary_from = text->skipped + (size_t)(early_nul - text->head);
+        search.reporter.presenter.wholly_binary = true;
     }
-    if (!binary || settings->binary_action != BINARY_WITHOUT_MATCH) {
+    if (!early_nul || settings->binary_action != BINARY_WITHOUT_MATCH) {
         read_through(&search, worker);
     }
     if (search.error) {

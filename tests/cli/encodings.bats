@@ -123,6 +123,13 @@ sample() {
     done
 }
 
+@test "--json gives the offset of the first NUL, early or late" {
+    for hay in 3 200000; do
+        { echo needle && repeated "$hay" x && printf '\0\nneedle\n'; } >data
+        same "$(kgrep --json needle data | jq 'select(.type == "end").data.binary_offset')" $((hay + 7))
+    done
+}
+
 @test "each member is binary or not by itself" {
     printf 'needle\0\n' >binary
     echo needle >text
@@ -151,7 +158,7 @@ sample() {
 @test "a pattern that is not UTF-8 and finds nothing in UTF-8 text is pointed out" {
     printf 'K\xf6ln\n' >pattern
     run -1 kgrep -f pattern <<<'Köln'
-    [[ $output == *'a pattern is not UTF-8'*--encoding* ]]
+    [[ $output == *'the text is UTF-8 and a pattern is not'*--encoding* ]]
     run -1 kgrep -f pattern <<<'Bonn'
     [ -z "$output" ]
 }

@@ -127,6 +127,11 @@ on_terminal() {
     printf '*.h  \r\n\n*.o' >globs
     run -0 kgrep -rl --exclude-from=globs --exclude-dir=drop// two tree
     [ "$output" = tree/keep/a.c ]
+    for encoding in UTF-8 UTF-16LE; do
+        { printf '\xef\xbb\xbf' && cat globs; } | iconv -f UTF-8 -t "$encoding" >marked
+        run -0 kgrep -rl --exclude-from=marked --exclude-dir=drop two tree
+        [ "$output" = tree/keep/a.c ]
+    done
     like_grep -d rec -l --include='*.h' two tree
     refuses 'missing: No such file' --exclude-from=missing two text
 }
@@ -182,6 +187,7 @@ on_terminal() {
     done
     refuses 'exactly one pattern' --compare -e one -e two
     refuses 'exactly one pattern' --compare ''
+    refuses '-i for a pattern that is not ASCII' --compare -i É
 }
 
 @test "an unknown option, a missing value or no pattern points to --help" {

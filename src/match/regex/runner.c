@@ -18,13 +18,6 @@ struct code code_for_backtracking(pcre2_code *compiled) {
     return (struct code){compiled, native_size > 0};
 }
 
-void *require_memory(void *memory) {
-    if (!memory) {
-        diag_fatal("memory exhausted");
-    }
-    return memory;
-}
-
 void runner_init(struct runner *runner) {
     *runner = (struct runner){
         .context = require_memory(pcre2_match_context_create(NULL)),
@@ -123,9 +116,4 @@ enum find_result run_dfa(struct runner *runner, struct code code, struct bytes s
                                  runner->workspace_size);
     } while (status == PCRE2_ERROR_DFA_WSSIZE && grow_workspace(runner));
     return conclude(runner, status, match);
-}
-
-void ignore_forecast(struct finder *finder, const struct forecast *forecast) {
-    (void)finder;
-    (void)forecast;
 }

@@ -32,9 +32,6 @@ struct runner {
 /* Wraps compiled code, turning it into machine code where that is possible. */
 struct code code_for_backtracking(pcre2_code *compiled);
 
-/* For the results of PCRE2's constructors: ends the program on NULL. */
-void *require_memory(void *memory);
-
 void runner_init(struct runner *runner);
 void runner_free(struct runner *runner);
 
@@ -43,6 +40,3 @@ enum find_result run_backtracking(struct runner *runner, struct code code, struc
 
 enum find_result run_dfa(struct runner *runner, struct code code, struct bytes subject, size_t from,
                          uint32_t options, struct span *match);
-
-/* A finder's adapt, for those that leave everything to PCRE2. */
-void ignore_forecast(struct finder *finder, const struct forecast *forecast);
