@@ -2,8 +2,8 @@
 
 #include "match/plan.h"
 
-/* Nanoseconds to load and compare one vector. */
-#define VECTOR_COST 0.4
+/* Nanoseconds to load and compare one vector, as fitted to `make bench-sweep`. */
+#define VECTOR_COST 0.6
 
 double probe_cost(const struct vector_kernels *kernels) {
     return VECTOR_COST / (double)kernels->width;
