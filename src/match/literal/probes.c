@@ -64,7 +64,9 @@ double probes_choose(struct byte_probes *probes, struct bytes pattern, bool fold
     double waste;
     do {
         passing *= probes_add_rarest(probes, pattern, window, model);
-        waste = (passing - occurring) * CANDIDATE_COST;
+        /* The probe that completes the pattern saves examining its occurrences too. */
+        const bool one_is_left = probes->count + 1 == pattern.length;
+        waste = (passing - (one_is_left ? 0 : occurring)) * CANDIDATE_COST;
     } while (probes->count < most && waste > probe_cost(kernels));
     return (double)probes->count * probe_cost(kernels) + waste;
 }
