@@ -48,11 +48,20 @@ UNIT_TESTS = \
 	tests/unit/option_table_test tests/unit/strategy_test tests/unit/unwrap_test \
 	tests/unit/vector_test
 CLI_TESTS = \
-	tests/cli/analyze.bats tests/cli/completions.bats tests/cli/containers.bats \
+	tests/cli/analyze.bats tests/cli/completions.bats tests/cli/reference.bats $(SEARCH_TESTS)
+SEARCH_TESTS = \
+	tests/cli/containers.bats \
 	tests/cli/damage.bats tests/cli/differential.bats tests/cli/encodings.bats \
 	tests/cli/limits.bats tests/cli/lines.bats tests/cli/live.bats tests/cli/manuals.bats \
-	tests/cli/options.bats tests/cli/pattern_files.bats tests/cli/reference.bats \
+	tests/cli/options.bats tests/cli/pattern_files.bats \
 	tests/cli/regex.bats tests/cli/stats.bats tests/cli/unicode_case.bats tests/cli/walk.bats
+
+# The tests that start threads: ThreadSanitizer has nothing to find in the others.
+check-threads:
+	$(MAKE) check TESTS='tests/unit/unwrap_test $(SEARCH_TESTS)' \
+	    check_PROGRAMS='tests/unit/unwrap_test tests/differential/differential'
+
+.PHONY: check-threads
 
 if HAVE_TEST_TOOLS
 check_PROGRAMS = $(UNIT_TESTS) tests/differential/differential
