@@ -246,3 +246,9 @@ repeated() {
         kgrep -ob --buffer-size=7 --max-line=100 "$option" "$pattern" input | cmp - whole
     done
 }
+
+@test "a back-reference can match where an attempt much like it has failed" {
+    for syntax in -E -P; do
+        [ "$(echo aaa | kgrep "$syntax" '(a[aaa]|a)a*(a+|a{0,2}|a)a.\2')" = aaa ]
+    done
+}

@@ -112,8 +112,8 @@ static pcre2_code *compile(struct bytes source, const struct query *query, struc
     }
     int status;
     struct reader reader = {.pattern = source, .query = query};
-    pcre2_code *compiled = pcre2_compile(source.length ? source.data : (const uint8_t *)"",
-                                         source.length, options, &status, &reader.at, context);
+    pcre2_code *compiled = compile_code(source.length ? source.data : (const uint8_t *)"",
+                                        source.length, options, &status, &reader.at, context);
     pcre2_compile_context_free(context);
     if (!compiled) {
         uint8_t message[256];

@@ -28,8 +28,8 @@ static pcre2_code *compile(const struct expression *expression, struct buffer *s
     pcre2_set_parens_nest_limit(context, UINT16_MAX); /* the parser has its own */
     int error;
     size_t offset;
-    pcre2_code *compiled = pcre2_compile((const uint8_t *)buffer_text(source), source->length,
-                                         options, &error, &offset, context);
+    pcre2_code *compiled = compile_code((const uint8_t *)buffer_text(source), source->length,
+                                        options, &error, &offset, context);
     pcre2_compile_context_free(context);
     return compiled;
 }

@@ -10,6 +10,22 @@
 #define LARGEST_WORKSPACE (4 * MIB)
 enum { GROWTH = 8 };
 
+/* The JIT of PCRE2 10.42 skips attempts that it takes for repeats of a failed one, though a
+ * back-reference can tell them apart. */
+pcre2_code *compile_code(const uint8_t *source, size_t length, uint32_t options, int *error,
+                         size_t *offset, pcre2_compile_context *context) {
+    pcre2_code *compiled = pcre2_compile(source, length, options, error, offset, context);
+    uint32_t highest_reference = 0;
+    if (compiled) {
+        pcre2_pattern_info(compiled, PCRE2_INFO_BACKREFMAX, &highest_reference);
+    }
+    if (highest_reference == 0) {
+        return compiled;
+    }
+    pcre2_code_free(compiled);
+    return pcre2_compile(source, length, options | PCRE2_NO_START_OPTIMIZE, error, offset, context);
+}
+
 struct code code_for_backtracking(pcre2_code *compiled) {
     size_t native_size = 0;
     if (pcre2_jit_compile(compiled, PCRE2_JIT_COMPLETE) == 0) {

@@ -5,6 +5,10 @@
 
 #include <pcre2.h>
 
+/* As pcre2_compile, without the shortcuts that would lose matches. */
+pcre2_code *compile_code(const uint8_t *source, size_t length, uint32_t options, int *error,
+                         size_t *offset, pcre2_compile_context *context);
+
 struct code {
     pcre2_code *compiled;
     bool is_native; /* the JIT compiler took it */
