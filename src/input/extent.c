@@ -4,10 +4,10 @@
 #include "input/sniff.h"
 
 enum { HEADER_7Z = 32 };
+enum { MINOR_VERSION_AT = 7, CHECKSUM_AT = 8, INDEX_OFFSET_AT = 12, INDEX_SIZE_AT = 20 };
 
 /* `head` starts with the signature, and `size` bytes of the file are left from there. */
 static uint64_t stated_length_of_7z(struct bytes head, uint64_t size) {
-    enum { MINOR_VERSION_AT = 7, CHECKSUM_AT = 8, INDEX_OFFSET_AT = 12, INDEX_SIZE_AT = 20 };
     if (head.length < HEADER_7Z || size < HEADER_7Z) {
         return 0;
     }
@@ -33,8 +33,8 @@ size_t find_7z(struct source *program) {
          at++) {
         at = (size_t)(hit - head.data);
         /* The program holds the signature as a constant too, but without a place for the index. */
-        if (stated_length_of_7z(bytes_slice(head, at, head.length), program->size - at) >
-            HEADER_7Z) {
+        if (stated_length_of_7z(bytes_slice(head, at, head.length), program->size - at) > 0 &&
+            little64(hit + INDEX_SIZE_AT) > 0) {
             return at;
         }
     }
