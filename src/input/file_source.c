@@ -67,9 +67,8 @@ static size_t fill(struct source *source, uint8_t *into, size_t capacity) {
         fault_raise(&source->fault, SEVERITY_ERROR, "%s", strerror(errno));
         return 0;
     }
-    if (!file->regular && !file->widened && (size_t)count >= USUAL_PIPE_CAPACITY) {
-        file->widened = true;
-        pipe_widen(file->fd);
+    if (!file->regular) {
+        pipe_widen_if_busy(file->fd, (size_t)count, &file->widened);
     }
     if (file->own_count) {
         count_read(file, (uint64_t)count);

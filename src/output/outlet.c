@@ -45,10 +45,7 @@ struct output *output_new(struct bytes group_separator, bool watched) {
 }
 
 static void write_fully(struct output *output, struct bytes text) {
-    if (text.length >= USUAL_PIPE_CAPACITY && !output->widened) {
-        output->widened = true;
-        pipe_widen(STDOUT_FILENO);
-    }
+    pipe_widen_if_busy(STDOUT_FILENO, text.length, &output->widened);
     while (text.length > 0) {
         const ssize_t written = write(STDOUT_FILENO, text.data, text.length);
         if (written >= 0) {

@@ -1,7 +1,6 @@
 #include "match/regex/runner.h"
 
 #include "base/alloc.h"
-#include "base/diag.h"
 
 #include <stdlib.h>
 
@@ -16,7 +15,7 @@ pcre2_code *compile_code(const uint8_t *source, size_t length, uint32_t options,
                          size_t *offset, pcre2_compile_context *context) {
     pcre2_code *compiled = pcre2_compile(source, length, options, error, offset, context);
     uint32_t highest_reference = 0;
-    if (compiled) {
+    if (compiled && !(options & PCRE2_NO_START_OPTIMIZE)) {
         pcre2_pattern_info(compiled, PCRE2_INFO_BACKREFMAX, &highest_reference);
     }
     if (highest_reference == 0) {
