@@ -42,6 +42,14 @@ static inline bool ascii_is_letter(uint8_t byte) {
     return (uint8_t)((byte | 0x20) - 'a') < 26;
 }
 
+static inline bool ascii_is_digit(uint8_t byte) {
+    return byte >= '0' && byte <= '9';
+}
+
+static inline bool ascii_is_word(uint8_t byte) {
+    return ascii_is_letter(byte) || ascii_is_digit(byte) || byte == '_';
+}
+
 static inline uint8_t ascii_lower(uint8_t byte) {
     return ascii_is_letter(byte) ? (uint8_t)(byte | 0x20) : byte;
 }

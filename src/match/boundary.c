@@ -1,11 +1,12 @@
 #include "match/boundary.h"
 
 #include "base/utf8.h"
+#include "match/word.h"
 
 #include <wctype.h>
 
-static bool is_ascii_word(uint8_t byte) {
-    return ascii_is_letter(byte) || (byte >= '0' && byte <= '9') || byte == '_';
+static bool is_word(const struct text_rules *rules, uint32_t code_point) {
+    return rules->unicode ? is_unicode_word(code_point) : iswalnum(code_point);
 }
 
 /* Backs up over continuation bytes, as far as one character can reach. */
@@ -32,10 +33,11 @@ bool word_starts_at(const struct text_rules *rules, struct bytes text, size_t at
         return false;
     }
     if (text.data[at] < 0x80 || !rules->utf8) {
-        return is_ascii_word(text.data[at]);
+        return ascii_is_word(text.data[at]);
     }
     uint32_t code_point;
-    return utf8_decode(bytes_slice(text, at, text.length), &code_point) && iswalnum(code_point);
+    return utf8_decode(bytes_slice(text, at, text.length), &code_point) &&
+           is_word(rules, code_point);
 }
 
 bool word_ends_at(const struct text_rules *rules, struct bytes text, size_t at) {
@@ -43,12 +45,12 @@ bool word_ends_at(const struct text_rules *rules, struct bytes text, size_t at) 
         return false;
     }
     if (text.data[at - 1] < 0x80 || !rules->utf8) {
-        return is_ascii_word(text.data[at - 1]);
+        return ascii_is_word(text.data[at - 1]);
     }
     const size_t start = character_start(text, at - 1);
     uint32_t code_point;
     return start + utf8_decode(bytes_slice(text, start, text.length), &code_point) >= at &&
-           iswalnum(code_point);
+           is_word(rules, code_point);
 }
 
 static bool line_ends_at(const struct text_rules *rules, struct bytes text, size_t at) {
@@ -80,7 +82,7 @@ size_t boundary_next_start(enum extent extent, const struct text_rules *rules, s
         return eol ? (size_t)(eol - text.data) + 1 : text.length;
     }
     if (extent == EXTENT_WORD) {
-        while (start + 1 < text.length && is_ascii_word(text.data[start])) {
+        while (start + 1 < text.length && ascii_is_word(text.data[start])) {
             start++;
         }
     }

@@ -7,7 +7,8 @@ libkgrep_a_SOURCES += \
 	%D%/match_cursor.c %D%/match_cursor.h \
 	%D%/matcher.h \
 	%D%/planner.c %D%/planner.h \
-	%D%/query.h
+	%D%/query.h \
+	%D%/word.c %D%/word.h
 
 UNIT_TESTS += \
 	tests/unit/compile_test

@@ -46,8 +46,11 @@ struct matcher {
     struct finder *(*new_finder)(const struct matcher *matcher);
     void (*destroy)(struct matcher *matcher);
 
-    const char *engine;   /* its name in --stats */
-    size_t longest_match; /* in bytes of text, or MATCH_UNBOUNDED */
+    const char *engine; /* its name in --stats */
+
+    /* Whether a match starts at an offset, and where it ends, depends on at most this many bytes
+     * and a character to each side. May be MATCH_UNBOUNDED. */
+    size_t longest_match;
 };
 
 /* find_line for a finder that has no quicker way to it than finding a match. */

@@ -19,9 +19,10 @@ enum extent { EXTENT_ANY, EXTENT_WORD, EXTENT_LINE };
 
 /* How to read the text around a match. */
 struct text_rules {
-    uint8_t eol; /* newline, or NUL under -z */
-    bool crlf;   /* a CR before a newline is part of the line's end */
-    bool utf8;   /* the locale's characters are UTF-8; otherwise they are bytes */
+    uint8_t eol;  /* newline, or NUL under -z */
+    bool crlf;    /* a CR before a newline is part of the line's end */
+    bool utf8;    /* the locale's characters are UTF-8; otherwise they are bytes */
+    bool unicode; /* in UTF-8, words are Unicode's, and Perl's classes go beyond ASCII */
 };
 
 /* How to build strategies. */
@@ -51,7 +52,6 @@ struct query {
     struct conditions conditions;
     enum syntax syntax;
     bool ignore_case;
-    bool unicode;               /* in Perl syntax, \w, \d, \s and \b go beyond ASCII */
     bool normalize;             /* a pattern matches its composed and its decomposed form */
     struct tolerance tolerance; /* only fixed strings may have any */
     enum extent extent;
@@ -66,6 +66,18 @@ static inline bool folds_beyond_ascii(const struct query *query, struct bytes pa
 
 static inline bool has_conditions(const struct query *query) {
     return query->conditions.required_count > 0 || query->conditions.excluded.count > 0;
+}
+
+/* A query's lists of patterns are the main one, that of each --and, and last that of --not. */
+static inline size_t pattern_list_count(const struct query *query) {
+    return query->conditions.required_count + 2;
+}
+
+static inline struct alternatives pattern_list_at(const struct query *query, size_t index) {
+    const struct conditions *conditions = &query->conditions;
+    return index == 0 ? (struct alternatives){query->patterns, query->pattern_count}
+           : index <= conditions->required_count ? conditions->required[index - 1]
+                                                 : conditions->excluded;
 }
 
 /* The same query for other patterns, and with no conditions. */

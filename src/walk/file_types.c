@@ -45,6 +45,14 @@ static const char *include_types(struct type_table *table, const char *name, con
     return NULL;
 }
 
+/* Whether a word and a colon come first. */
+static bool starts_with_directive(const char *text) {
+    while (ascii_is_word((uint8_t)*text) || *text == '-' || *text == ' ') {
+        text++;
+    }
+    return *text == ':';
+}
+
 const char *type_table_add(struct type_table *table, const char *definition) {
     static const char include[] = "include:";
     const char *colon = strchr(definition, ':');
@@ -57,6 +65,8 @@ const char *type_table_add(struct type_table *table, const char *definition) {
     const char *error;
     if (strncmp(glob, include, strlen(include)) == 0) {
         error = include_types(table, name, glob + strlen(include));
+    } else if (starts_with_directive(glob)) {
+        error = "expected 'include' between the colons; in a glob, write a colon as \\:";
     } else {
         struct buffer globs = {0};
         if (!(error = glob_spell_out(glob, &globs))) {

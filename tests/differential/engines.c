@@ -65,10 +65,9 @@ static bool choose_search(struct search *search, uint64_t seed, uint64_t number,
         .pattern_count = !is_perl && one_in(theme, 4) ? 1 + below(theme, MOST_PATTERNS) : 1,
         .syntax = theme->syntax,
         .ignore_case = theme->ignore_case,
-        .unicode = is_perl && one_in(theme, 2),
         .extent = theme->extent,
         .rules = {theme->null_data ? '\0' : '\n', !theme->has_carriage_returns || one_in(theme, 2),
-                  theme->utf8},
+                  theme->utf8, is_perl && one_in(theme, 2)},
     };
     for (size_t i = 0; i < search->query.pattern_count; i++) {
         append_pattern(theme, &search->sources[i]);
@@ -205,7 +204,7 @@ static void print_difference(struct search *search, const struct findings *expec
     const struct query *query = &search->query;
     struct words arguments = grep_arguments(search);
     printf("utf8 %d, unicode %d, crlf %d, engine %d, cache %zu, KGREP_CPU=%s:", query->rules.utf8,
-           query->unicode, query->rules.crlf, (int)query->tuning.engine,
+           query->rules.unicode, query->rules.crlf, (int)query->tuning.engine,
            query->tuning.dfa_size_limit, vector_best()->name);
     for (size_t i = 0; i < arguments.count; i++) {
         putchar(' ');

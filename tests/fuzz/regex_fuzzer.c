@@ -73,9 +73,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         .pattern_count = 1,
         .syntax = syntaxes[options & 3],
         .ignore_case = options & 4,
-        .unicode = (options & 3) == 3,
         .extent = extents[options >> 3 & 3],
-        .rules = {.eol = options & 32 ? '\0' : '\n', .crlf = true, .utf8 = options & 64},
+        .rules = {.eol = options & 32 ? '\0' : '\n',
+                  .crlf = true,
+                  .utf8 = options & 64,
+                  .unicode = (options & 3) == 3},
     };
     struct buffer text = {0};
     buffer_append(&text,

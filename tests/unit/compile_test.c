@@ -162,7 +162,7 @@ static void perl_classes_agree_with_pcre2(void **state) {
     for (size_t i = 0; i < COUNT_OF(patterns); i++) {
         const struct bytes pattern = bytes_of(patterns[i]);
         struct query query = utf8_query(&pattern, SYNTAX_PERL);
-        query.unicode = true;
+        query.rules.unicode = true;
         struct matcher *matcher = matcher_compile(&query, &(struct buffer){0});
         struct finder *finder = finder_for(matcher);
         struct findings expected = interpret(&query, buffer_bytes(&text), false);

@@ -123,8 +123,10 @@ static void settle_query(struct command *command, const struct request *request)
     }
     query->rules.crlf = !settings->unwrap.raw && query->rules.eol == '\n';
     load_conditions(command, request);
-    query->rules.utf8 = request->smart_case && load_characters();
-    query->ignore_case |= request->smart_case && !has_uppercase(query);
+    if (request->smart_case) {
+        load_characters(&query->rules);
+        query->ignore_case |= !has_uppercase(query);
+    }
     load_locale_for(query, settings->walk.files.count > 0 || settings->walk.directories.count > 0 ||
                                settings->unwrap.encoding);
     refuse_pair(settings->compare != REPORT_NONE && folds_beyond_ascii(query, query->patterns[0]),
@@ -178,7 +180,7 @@ static void prepare_listing(struct command *command, struct request *request, ch
     settings->format = choose_format(request);
     settle_style(settings, request);
     if (settings->walk.files.count > 0 || settings->walk.directories.count > 0) {
-        load_characters();
+        load_characters(&settings->query.rules);
     }
 }
 

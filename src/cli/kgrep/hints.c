@@ -17,6 +17,11 @@ static void hint_at_syntax(const struct query *query) {
         [SYNTAX_PERL] = {"Perl expression", "-P"},
     };
     for (size_t i = 0; i < query->pattern_count; i++) {
+        if (query->syntax == SYNTAX_PERL && has_gnu_word_edges(query->patterns[i])) {
+            hint("no match; in a Perl expression \\< and \\> are the signs themselves: for the "
+                 "edge of a word, use \\b or -w");
+            return;
+        }
         const enum syntax likely = likely_syntax(query->patterns[i], query->syntax);
         if (likely == query->syntax) {
             continue;
@@ -67,6 +72,20 @@ static void hint_at_skips(const struct walk_skips *skips, const struct text_tall
     buffer_free(&list);
 }
 
+/* For a walk that has given no file. */
+static void hint_at_filters(const struct walk_options *walk) {
+    const bool has_globs = walk->paths.globs.rules;
+    const bool has_types = walk->paths.types.rules;
+    if (has_globs || has_types) {
+        hint("no file is left by %s",
+             !has_types  ? "the globs; one with a slash is matched against the whole path"
+             : has_globs ? "the globs and types"
+                         : "the types; --type-list shows their globs");
+    } else if (walk->files.count > 0) {
+        hint("no file is left by --include and --exclude");
+    }
+}
+
 void hint_after_search(const struct settings *settings, const struct search_outcome *outcome) {
     const struct text_tally *texts = &outcome->texts;
     if (!hints_are_shown()) {
@@ -74,7 +93,10 @@ void hint_after_search(const struct settings *settings, const struct search_outc
     }
     if (texts->directories > 0) {
         hint("to search the files in a directory, add -r");
-    } else if (texts->searched > 0 && texts->matched == 0 && !settings->fixed_given) {
+    } else if (texts->searched + texts->binary + texts->packed + texts->unreadable == 0) {
+        hint_at_filters(&settings->walk);
+    } else if (texts->searched > 0 && texts->matched == 0 && !settings->fixed_given &&
+               !settings->is_near) {
         hint_at_syntax(&settings->query);
     }
     if (settings->hints_at_skips && texts->selected == 0) {
@@ -87,6 +109,7 @@ void hint_after_search(const struct settings *settings, const struct search_outc
 }
 
 void hint_after_empty_listing(const struct settings *settings) {
+    hint_at_filters(&settings->walk);
     if (settings->hints_at_skips) {
         hint_at_skips(settings->walk.skips, &(struct text_tally){0});
     }

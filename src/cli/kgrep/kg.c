@@ -26,7 +26,7 @@ void kg_apply_defaults(struct request *request) {
     settings->walk.skips_hidden = true;
     settings->walk.unpack = UNPACK_NAMED;
     settings->query.syntax = SYNTAX_PERL;
-    settings->query.unicode = true;
+    settings->query.rules.unicode = true;
     request->smart_case = true;
     settings->lines.binary_action = BINARY_WITHOUT_MATCH;
     settings->hints_at_skips = true;

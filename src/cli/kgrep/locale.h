@@ -4,8 +4,9 @@
 
 #include "match/query.h"
 
-/* Sets LC_CTYPE from the environment. Returns whether the characters are UTF-8. */
-bool load_characters(void);
+/* Sets LC_CTYPE from the environment, and rules->utf8 from that. Under --unicode, UTF-8 stands in
+ * for a locale that is not named or not installed. */
+void load_characters(struct text_rules *rules);
 
 /* Loads what the query's meaning depends on, and sets query->rules.utf8. `needs_characters` is for
  * reasons outside the query. */

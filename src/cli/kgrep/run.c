@@ -3,6 +3,7 @@
 #include "base/thread.h"
 #include "cli/kgrep/hints.h"
 #include "cli/kgrep/patterns/pattern_checks.h"
+#include "cli/kgrep/patterns/pattern_warnings.h"
 #include "match/planner.h"
 #include "measure/comparison_search.h"
 #include "output/report/comparison_table.h"
@@ -158,6 +159,7 @@ static struct search_outcome compile_and_search(const struct settings *settings,
     struct matcher *matcher = matcher_compile(&query, &error);
     struct search_outcome outcome = {.had_error = true};
     if (matcher) {
+        warn_of_misleading_patterns(settings);
         outcome = search_lines(settings, matcher);
         matcher->destroy(matcher);
     } else {
@@ -200,6 +202,7 @@ static struct search_outcome compile_and_search_records(const struct settings *s
     struct motif_matcher *matcher = motif_matcher_new(&settings->motifs, &error);
     struct search_outcome outcome = {.had_error = true};
     if (matcher) {
+        warn_of_misleading_patterns(settings);
         outcome = search_records(settings, matcher);
         motif_matcher_free(matcher);
     } else {

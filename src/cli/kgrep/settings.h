@@ -23,7 +23,9 @@ struct settings {
     bool no_messages;
     bool progress;
     bool no_progress;
-    bool fixed_given; /* -F was asked for, so no hint doubts it */
+    bool fixed_given;             /* -F was asked for, so no hint doubts it */
+    bool is_near;                 /* --errors or --mismatches was given, if only as 0 */
+    enum syntax displaced_syntax; /* the default that gave way to fixed strings for those */
     bool hints_at_skips;
     enum report_format stats;
     enum report_format compare; /* needs exactly one fixed string, not empty */

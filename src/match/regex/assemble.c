@@ -74,10 +74,12 @@ static bool is_prefix_free(const struct literal_list *list) {
     return is_free;
 }
 
-/* Beyond ASCII, Perl's -w has other word characters than the fixed matchers. */
+/* Beyond ASCII, Perl's -w has other word characters than the fixed matchers, unless both have
+ * Unicode's. */
 static bool may_use_strings(const struct query *query) {
     return query->tuning.engine != ENGINE_PCRE2 &&
-           !(query->syntax == SYNTAX_PERL && query->extent == EXTENT_WORD && query->rules.utf8);
+           !(query->syntax == SYNTAX_PERL && query->extent == EXTENT_WORD && query->rules.utf8 &&
+             !query->rules.unicode);
 }
 
 /* Takes over a POSIX branch or a whole Perl pattern that needs no backtracking. */

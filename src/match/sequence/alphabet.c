@@ -11,6 +11,8 @@ enum {
     NOT_A_LETTER = 0x40,
 };
 
+_Static_assert(AMINO_ACID &NOT_A_LETTER, "no base may match an amino acid");
+
 enum { A = 1, C = 2, G = 4, T = 8 };
 
 enum { FEWEST_TELLING_BASES = 8 };
@@ -26,13 +28,20 @@ static unsigned bases_of(uint8_t byte) {
     return bases[ascii_lower(byte)];
 }
 
+static bool is_wildcard(enum molecule molecule, uint8_t letter) {
+    return ascii_lower(letter) == (molecule == MOLECULE_DNA ? 'n' : 'x');
+}
+
 static uint8_t symbol_of(enum molecule molecule, uint8_t byte) {
     if (molecule == MOLECULE_PROTEIN) {
         return ascii_is_letter(byte) ? byte % RESIDUE_VALUES
                                      : NOT_A_LETTER | (byte == '*' ? RESIDUE_STOP : RESIDUE_OTHER);
     }
     const unsigned bases = bases_of(byte);
-    return bases ? (uint8_t)(bases | (unsigned)__builtin_ctz(bases) << MEMBER_SHIFT) : NOT_A_LETTER;
+    if (bases == 0) {
+        return strchr("EFILPQ", byte) ? AMINO_ACID : NOT_A_LETTER;
+    }
+    return (uint8_t)(bases | (unsigned)__builtin_ctz(bases) << MEMBER_SHIFT);
 }
 
 static struct byte_test test_of(enum molecule molecule, uint8_t letter) {
@@ -93,8 +102,12 @@ bool is_plain_letter(enum molecule molecule, uint8_t letter) {
                                     : !is_wildcard(molecule, letter);
 }
 
-bool is_wildcard(enum molecule molecule, uint8_t letter) {
-    return ascii_lower(letter) == (molecule == MOLECULE_DNA ? 'n' : 'x');
+size_t telling_letters(enum molecule molecule, struct bytes pattern) {
+    size_t count = 0;
+    for (size_t i = 0; i < pattern.length; i++) {
+        count += !is_wildcard(molecule, pattern.data[i]);
+    }
+    return count;
 }
 
 void append_reverse_complement(struct buffer *out, struct bytes pattern) {

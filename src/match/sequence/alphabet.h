@@ -12,6 +12,9 @@ enum molecule { MOLECULE_DNA, MOLECULE_PROTEIN };
 /* The symbol that ends a record, as a newline ends a line. */
 enum { END_OF_RECORD = 0x80 };
 
+/* In DNA, the symbol of the letters that only proteins have. Nothing matches it. */
+enum { AMINO_ACID = 0x50 };
+
 struct sequence_alphabet {
     uint8_t symbol_of[RESIDUE_VALUES];
     struct near_alphabet tests;
@@ -30,8 +33,8 @@ bool is_pattern_letter(enum molecule molecule, uint8_t byte);
 /* Whether a pattern's letter matches only itself. */
 bool is_plain_letter(enum molecule molecule, uint8_t letter);
 
-/* Whether a pattern's letter matches every other. */
-bool is_wildcard(enum molecule molecule, uint8_t letter);
+/* How many of a pattern's letters do not match every other. */
+size_t telling_letters(enum molecule molecule, struct bytes pattern);
 
 /* Appends a pattern of DNA as it reads on the other strand. */
 void append_reverse_complement(struct buffer *out, struct bytes pattern);

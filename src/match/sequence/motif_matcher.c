@@ -47,14 +47,13 @@ static bool check_motif(const struct motif_query *query, const struct motif *mot
                       (int)motif->name.length, (const char *)motif->name.data);
         return false;
     }
-    size_t telling = 0;
     for (size_t at = 0; at < motif->letters.length; at++) {
         if (!is_pattern_letter(query->molecule, motif->letters.data[at])) {
             explain_bad_letter(error, query->molecule, motif, at);
             return false;
         }
-        telling += !is_wildcard(query->molecule, motif->letters.data[at]);
     }
+    const size_t telling = telling_letters(query->molecule, motif->letters);
     if (query->tolerance.limit > 0 && query->tolerance.limit >= telling) {
         explain_excess_tolerance(error, query->tolerance, motif->name, telling);
         return false;

@@ -36,15 +36,16 @@ const char *line_finder_list(struct line_finder *finder, const struct match_rule
 }
 
 uint64_t line_finder_count(struct line_finder *finder, const struct match_rules *rules,
-                           struct bytes part, uint64_t offset, struct span starts) {
-    if (starts.start >= starts.end) {
+                           struct bytes part, uint64_t offset, size_t *from, size_t limit) {
+    if (*from >= limit) {
         return 0;
     }
     struct match_cursor cursor = line_finder_load(finder, rules, part, offset);
-    cursor.from = starts.start;
+    cursor.from = *from;
     uint64_t count = 0;
-    for (struct span match; match_cursor_next(&cursor, starts.end, &match) == FIND_FOUND;) {
+    for (struct span match; match_cursor_next(&cursor, limit, &match) == FIND_FOUND;) {
         count++;
     }
+    *from = cursor.from;
     return count;
 }

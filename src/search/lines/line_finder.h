@@ -42,6 +42,7 @@ struct match_cursor line_finder_load(struct line_finder *finder, const struct ma
 const char *line_finder_list(struct line_finder *finder, const struct match_rules *rules,
                              struct bytes line, uint64_t offset, struct match_list *list);
 
-/* The number of matches, empty ones aside, that start in the given span of a part. */
+/* The number of matches, empty ones aside, that start in a part from *from up to `limit`. Moves
+ * *from past them. */
 uint64_t line_finder_count(struct line_finder *finder, const struct match_rules *rules,
-                           struct bytes part, uint64_t offset, struct span starts);
+                           struct bytes part, uint64_t offset, size_t *from, size_t limit);

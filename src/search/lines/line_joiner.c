@@ -14,7 +14,7 @@ static size_t most_held(const struct joining_rules *rules) {
                                                                  : min_size(rules->max_line, PIECE);
 }
 
-/* A match and the character or line end after it fit in this many bytes. */
+/* The bytes to each side of its start that can bear on a match. */
 static size_t margin(const struct joining_rules *rules) {
     return rules->longest_match + UTF8_MAX_LENGTH + 1;
 }
@@ -28,27 +28,29 @@ static void pass_on(struct line_joiner *joiner, struct line_finder *finder,
     joiner->line_offset += segment.text.length;
 }
 
-/* Looks for matches that start before `limit` in the held piece, and returns where to go on. */
-static size_t search_piece(struct line_joiner *joiner, struct line_finder *finder, size_t limit) {
+/* Looks for the matches that start before `limit` in the held piece. */
+static void search_piece(struct line_joiner *joiner, struct line_finder *finder, size_t limit) {
     const struct bytes piece = buffer_bytes(&joiner->held);
     const bool streams = joiner->rules->streams_matches;
     const struct selection_rules *rules = joiner->rules->selection;
     const uint64_t offset = joiner->line_offset + joiner->dropped;
     if (rules->occurrences.wanted != MATCHES_NONE) {
         joiner->occurrences += line_finder_count(finder, &rules->occurrences, piece, offset,
-                                                 (struct span){joiner->resume, limit});
+                                                 &joiner->next_occurrence, limit);
     }
-    if ((joiner->matched && !streams) || joiner->resume >= limit) {
-        return max_size(joiner->resume, limit);
+    if ((joiner->matched && !streams) || joiner->next_match >= limit) {
+        return;
     }
     struct match_cursor cursor = line_finder_load(finder, &rules->matches, piece, offset);
-    cursor.from = joiner->resume;
+    cursor.from = joiner->next_match;
+    cursor.last_end = joiner->last_match_end;
+    cursor.with_empty = rules->matches.with_empty;
     struct span match;
     if (!streams) {
         joiner->matched =
             cursor.finder->find_match(cursor.finder, cursor.from, &match) == FIND_FOUND &&
             match.start < limit;
-        return limit;
+        return;
     }
     while (match_cursor_next(&cursor, limit, &match) == FIND_FOUND) {
         joiner->matched = true;
@@ -57,7 +59,8 @@ static size_t search_piece(struct line_joiner *joiner, struct line_finder *finde
                                    bytes_slice(piece, match.start, match.end));
     }
     joiner->matched |= cursor.passed_empty;
-    return max_size(cursor.from, limit);
+    joiner->next_match = cursor.from;
+    joiner->last_match_end = cursor.last_end;
 }
 
 static void drop(struct line_joiner *joiner, size_t count) {
@@ -65,8 +68,8 @@ static void drop(struct line_joiner *joiner, size_t count) {
     joiner->dropped += count;
 }
 
-/* Searches what is held and drops it, but for a match that may be unfinished and the character
- * before that. What is kept is searched again, so this waits until it is a small share. */
+/* Searches what is held and drops it, but for the matches that may be unfinished and the text
+ * that they depend on. What is kept is searched again, so this waits until it is a small share. */
 static void slide(struct line_joiner *joiner, struct line_finder *finder) {
     const struct joining_rules *rules = joiner->rules;
     const struct buffer *held = &joiner->held;
@@ -77,8 +80,12 @@ static void slide(struct line_joiner *joiner, struct line_finder *finder) {
         for (size_t i = 1; i < UTF8_MAX_LENGTH && utf8_is_continuation(held->data[limit]); i++) {
             limit--;
         }
-        drop(joiner, search_piece(joiner, finder, limit) - UTF8_MAX_LENGTH);
-        joiner->resume = UTF8_MAX_LENGTH;
+        search_piece(joiner, finder, limit);
+        const size_t count = limit - margin(rules);
+        drop(joiner, count);
+        joiner->next_match = max_size(joiner->next_match, limit) - count;
+        joiner->next_occurrence = max_size(joiner->next_occurrence, limit) - count;
+        joiner->last_match_end = max_size(joiner->last_match_end, count) - count;
     }
 }
 
@@ -106,7 +113,7 @@ static void end_long_line(struct line_joiner *joiner, struct line_finder *finder
     line_limits_add_long_line(joiner->limits, joiner->line_offset, end, result);
     joiner->line_offset = end;
     joiner->too_long = joiner->matched = false;
-    joiner->dropped = joiner->resume = 0;
+    joiner->dropped = joiner->next_match = joiner->next_occurrence = joiner->last_match_end = 0;
 }
 
 static void end_line(struct line_joiner *joiner, struct line_finder *finder, bool unterminated) {

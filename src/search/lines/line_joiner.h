@@ -25,7 +25,9 @@ struct line_joiner {
 
     bool too_long;
     uint64_t dropped;
-    size_t resume; /* in held: matches that start before it have been seen */
+    size_t next_match;      /* in held: those that start before it have been seen */
+    size_t next_occurrence; /* likewise */
+    size_t last_match_end;  /* in held, or 0 */
     bool matched;
 
     uint64_t occurrences; /* if the selection counts them */

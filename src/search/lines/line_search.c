@@ -91,7 +91,7 @@ static void prepare(void *context, struct worker *worker, struct block *base) {
         base->length = min_size(base->length, block->first_nul);
     }
     block->encoding =
-        searcher->advisor.pattern_encoding == TEXT_ASCII
+        !advisor_heeds_encodings(&searcher->advisor)
             ? TEXT_ASCII
             : encoding_of_piece(line_block_text(block), base->offset == 0, base->last);
     if (!search->forecast.model) {

@@ -122,7 +122,7 @@ static void count_occurrences(struct selection *selection, const struct selectio
                 : runs[i].bytes;
         selection->occurrences += line_finder_count(
             finder, &rules->occurrences, bytes_slice(text, lines.start, lines.end),
-            offset + lines.start, (struct span){0, lines.end - lines.start});
+            offset + lines.start, &(size_t){0}, lines.end - lines.start);
     }
 }
 

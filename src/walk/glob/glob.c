@@ -206,6 +206,23 @@ static const char *spell_out(const char *glob, struct buffer *globs) {
     return error;
 }
 
+/* For brackets that are well formed. Git takes such a range for its first byte. */
+static bool has_backward_range(const char *brackets) {
+    const char *at = brackets + 1 + (brackets[1] == '!' || brackets[1] == '^');
+    do {
+        bool matched = false;
+        const char *next = match_member(at, (struct subject){0}, &matched);
+        uint8_t first;
+        /* Bytes beyond ASCII are parts of characters, and say nothing of their order. */
+        if (!end_of_class(at) && read_literal(at, &first) != next && (uint8_t)next[-1] < first &&
+            (uint8_t)next[-1] < 0x80) {
+            return true;
+        }
+        at = next;
+    } while (*at != ']');
+    return false;
+}
+
 const char *glob_spell_out(const char *glob, struct buffer *globs) {
     enum { MOST_BRACES = 1000 }; /* each is a level of recursion */
     size_t braces = 0;
@@ -215,6 +232,9 @@ const char *glob_spell_out(const char *glob, struct buffer *globs) {
         if (!(next = glob_step(at, &literal))) {
             return *at == '[' ? "a '[' is not closed, or names an unknown class"
                               : "it ends with a backslash";
+        }
+        if (*at == '[' && has_backward_range(at)) {
+            return "a range runs backwards";
         }
     }
     return braces > MOST_BRACES ? "it has too many braces" : spell_out(glob, globs);

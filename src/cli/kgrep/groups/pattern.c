@@ -29,7 +29,7 @@ static const struct option_spec options[] = {
     OPTION_FLAG('i', "ignore-case", "match upper and lower case alike"),
     OPTION_FLAG('S', "smart-case", "as -i, unless the pattern has a capital", .age = SINCE_0_2),
     OPTION_FLAG(OPTION_NO_IGNORE_CASE, "no-ignore-case", "undo an earlier -i or -S"),
-    OPTION_FLAG(OPTION_UNICODE, "unicode", "under -P, \\w, \\d, \\s and \\b cover all of Unicode",
+    OPTION_FLAG(OPTION_UNICODE, "unicode", "words, and the classes of -P, are those of Unicode",
                 .age = SINCE_0_2),
     OPTION_FLAG(OPTION_NORMALIZE, "normalize", "match composed and decomposed accents alike",
                 .age = SINCE_0_2),
@@ -95,7 +95,7 @@ static void apply(void *context, const struct option_spec *option, const char *v
         request->smart_case = option->id == 'S';
         break;
     case OPTION_UNICODE:
-        settings->query.unicode = true;
+        settings->query.rules.unicode = true;
         break;
     case OPTION_NORMALIZE:
         settings->query.normalize = true;

@@ -62,3 +62,12 @@ enum syntax likely_syntax(struct bytes pattern, enum syntax taken_as) {
     }
     return taken_as == SYNTAX_FIXED && has_common_signs(pattern) ? SYNTAX_EXTENDED : taken_as;
 }
+
+bool has_gnu_word_edges(struct bytes pattern) {
+    for (size_t i = 0; i + 1 < pattern.length; i++) {
+        if (pattern.data[i] == '\\' && (pattern.data[++i] == '<' || pattern.data[i] == '>')) {
+            return true;
+        }
+    }
+    return false;
+}

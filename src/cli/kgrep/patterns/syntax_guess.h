@@ -5,3 +5,6 @@
 
 /* Returns the syntax that it was taken in unless another looks likelier. */
 enum syntax likely_syntax(struct bytes pattern, enum syntax taken_as);
+
+/* Whether it has \< or \>. */
+bool has_gnu_word_edges(struct bytes pattern);

@@ -110,8 +110,9 @@ void settle_sequences(struct request *request, const struct request *defaults) {
     if (settings->sequences || given->tolerance) {
         refuse_clashes(settings->sequences ? "sequences" : given->tolerance->name,
                        clashes_with_fixed_strings, request, defaults);
+        settings->is_near = given->tolerance != NULL;
+        settings->displaced_syntax = settings->query.syntax;
         settings->query.syntax = SYNTAX_FIXED;
-        settings->fixed_given = true;
     }
     if (settings->sequences) {
         settle_records(request, defaults);

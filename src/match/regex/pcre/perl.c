@@ -8,6 +8,7 @@
 #include "match/lines.h"
 #include "match/regex/pcre/runner.h"
 #include "match/regex/syntax/reader.h"
+#include "match/word.h"
 
 #include <stdlib.h>
 
@@ -16,9 +17,11 @@
 struct perl_matcher {
     struct matcher base;
     struct buffer source;
+    struct buffer
+        narrow_source; /* compiled for bytes, it means the same on ASCII, and is quicker */
     uint32_t options;
-    bool is_utf8;    /* by the locale, or by (*UTF) */
-    bool has_narrow; /* compiled for bytes, it means the same on ASCII, and is much quicker */
+    bool is_utf8; /* by the locale, or by (*UTF) */
+    bool has_narrow;
     bool interprets; /* the JIT differs from the interpreter on verbs such as (*COMMIT) */
     uint8_t eol;
 };
@@ -53,8 +56,8 @@ static struct code code_for_fragment(struct perl_finder *self) {
         int status;
         size_t offset;
         pcre2_code *compiled = require_memory(
-            compile(buffer_bytes(&matcher->source), matcher->options & ~(is_narrow ? PCRE2_UTF : 0),
-                    &status, &offset));
+            compile(buffer_bytes(is_narrow ? &matcher->narrow_source : &matcher->source),
+                    matcher->options & ~(is_narrow ? PCRE2_UTF : 0), &status, &offset));
         *code =
             matcher->interprets ? (struct code){compiled, false} : code_for_backtracking(compiled);
     }
@@ -165,6 +168,7 @@ static struct finder *new_finder(const struct matcher *matcher) {
 
 static void destroy_matcher(struct matcher *matcher) {
     buffer_free(&((struct perl_matcher *)matcher)->source);
+    buffer_free(&((struct perl_matcher *)matcher)->narrow_source);
     free(matcher);
 }
 
@@ -219,8 +223,25 @@ static struct buffer source_for(const struct perl_pattern *parsed, const struct 
     return source;
 }
 
+/* On ASCII, PCRE2's own words are Unicode's, and it finds them much sooner. */
+static struct buffer narrow_source_for(struct bytes pattern, const struct perl_pattern *parsed,
+                                       const struct query *query) {
+    if (!has_unicode_words(&query->rules)) {
+        return source_for(parsed, query);
+    }
+    struct query ascii = *query;
+    ascii.rules.unicode = false;
+    struct charset_pool pool = {0};
+    struct perl_pattern reparsed = parse_perl(pattern, &ascii, &pool);
+    const struct buffer source = source_for(&reparsed, &ascii);
+    node_free(reparsed.tree);
+    buffer_free(&reparsed.source);
+    charset_pool_free(&pool);
+    return source;
+}
+
 static bool compiles_narrow(const struct perl_matcher *self) {
-    const struct bytes source = buffer_bytes(&self->source);
+    const struct bytes source = buffer_bytes(&self->narrow_source);
     if (!(self->options & PCRE2_UTF) || ascii_prefix(source) < source.length) {
         return false;
     }
@@ -240,6 +261,7 @@ struct matcher *perl_matcher_new(struct bytes pattern, const struct perl_pattern
     *self = (struct perl_matcher){
         .base = {new_finder, destroy_matcher, "pcre2", MATCH_UNBOUNDED},
         .source = source_for(parsed, query),
+        .narrow_source = narrow_source_for(pattern, parsed, query),
         .options = perl_options(query) | (is_careful ? PCRE2_NO_START_OPTIMIZE : 0),
         .interprets = parsed->has_verbs,
         .eol = query->rules.eol,

@@ -3,6 +3,7 @@
 #include "base/alloc.h"
 #include "match/case/case.h"
 #include "match/regex/syntax/character.h"
+#include "match/word.h"
 
 #include <search.h>
 #include <stdlib.h>
@@ -63,7 +64,7 @@ static bool in_classes(const struct charset *set, uint32_t character) {
             return true;
         }
     }
-    return false;
+    return set->has_unicode_words && is_unicode_word(character);
 }
 
 static bool other_case_in_ranges(const struct charset *set, uint32_t character) {
@@ -137,15 +138,17 @@ void charset_add_bytes_to(const struct charset *set, struct byte_set *bytes) {
 static void list_bytes(struct charset *set) {
     pcre2_match_data *data = NULL;
     for (uint32_t byte = 0; byte <= last_byte(set); byte++) {
-        if (byte != set->rules.eol && ask(set, byte, &data)) {
+        if (ask(set, byte, &data)) {
             byte_set_add(&set->bytes, byte);
         }
     }
+    set->names_eol = byte_set_has(&set->bytes, set->rules.eol);
+    byte_set_remove(&set->bytes, set->rules.eol);
     pcre2_match_data_free(data);
 }
 
 static bool may_be_wide(const struct charset *set) {
-    bool wide = set->is_wide || set->negated;
+    bool wide = set->is_wide || set->negated || set->has_unicode_words;
     for (size_t i = 0; i < set->range_count; i++) {
         wide |= set->ranges[i].last >= 0x80;
     }
@@ -211,6 +214,7 @@ const struct charset *charset_pool_wide_part(struct charset_pool *pool, const st
     const struct charset *found = charset_pool_find(pool, buffer_bytes(&spelling));
     if (!found) {
         struct charset part = {.classes = set->classes,
+                               .has_unicode_words = set->has_unicode_words,
                                .negated = set->negated,
                                .code =
                                    set->code ? require_memory(pcre2_code_copy(set->code)) : NULL,

@@ -44,6 +44,7 @@ struct charset {
     size_t range_count;
     size_t range_capacity;
     unsigned classes; /* a bit for each named class */
+    bool has_unicode_words;
     bool negated;
     pcre2_code *code;
 
@@ -51,6 +52,7 @@ struct charset {
     struct text_rules rules;
     bool is_wide; /* it may contain a character of several bytes; the pool sets it for POSIX */
     struct byte_set bytes; /* the members of one byte; the pool sets it */
+    bool names_eol; /* the terminator would be a member, if any set could hold it; likewise */
 };
 
 void charset_add_character(struct charset *set, uint32_t character);

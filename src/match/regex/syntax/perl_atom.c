@@ -2,9 +2,16 @@
 
 #include "match/case/case.h"
 #include "match/regex/syntax/character.h"
+#include "match/word.h"
 
 /* The options that can change what a set holds. */
 #define SET_OPTIONS (PCRE2_CASELESS | PCRE2_DOTALL | PCRE2_EXTENDED_MORE | PCRE2_UCP | PCRE2_UTF)
+
+/* Unicode's words, in PCRE2's syntax. */
+#define WORD "[" UNICODE_WORD_MEMBERS "]"
+#define NOT_WORD "[^" UNICODE_WORD_MEMBERS "]"
+#define WORD_EDGE "(?:(?<=" WORD ")(?!" WORD ")|(?<!" WORD ")(?=" WORD "))"
+#define NO_WORD_EDGE "(?:(?<=" WORD ")(?=" WORD ")|(?<!" WORD ")(?!" WORD "))"
 
 struct node *perl_approximate(struct perl_parser *parser, enum fidelity fidelity) {
     if (fidelity > parser->result.fidelity) {
@@ -28,7 +35,8 @@ static bool spells_only_ascii(struct bytes spelling, uint32_t options) {
     while (only_ascii && !reader_done(&reader)) {
         if (reader_take(&reader, "\\")) {
             only_ascii = reader_take_any(&reader, "abefnrt !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~") ||
-                         (!has_wide_classes && reader_take_any(&reader, "dsw"));
+                         (!has_wide_classes && reader_take_any(&reader, "dsw")) ||
+                         (reader_take(&reader, "x") && reader_take_any(&reader, "01234567"));
         } else {
             only_ascii =
                 !reader_sees(&reader, "^") && !(has_wide_classes && reader_sees(&reader, "[:"));
@@ -63,7 +71,7 @@ static const struct charset *perl_set(struct bytes spelling, uint32_t options,
 }
 
 const char *perl_word_class(const struct query *query) {
-    return query->rules.utf8 ? "[\\p{L}\\p{Nd}_]" : "\\w";
+    return has_unicode_words(&query->rules) ? WORD : query->rules.utf8 ? "[\\p{L}\\p{Nd}_]" : "\\w";
 }
 
 const struct charset *perl_word_set(const struct query *query, struct charset_pool *pool) {
@@ -80,6 +88,12 @@ static struct node *set_spelt(struct perl_parser *parser, struct bytes spelling)
 /* The set that the pattern spells from `start` up to the reader. */
 static struct node *set_since(struct perl_parser *parser, size_t start) {
     return set_spelt(parser, bytes_slice(parser->reader.pattern, start, parser->reader.at));
+}
+
+/* The same, for a spelling that takes the place of that part of the pattern. */
+static struct node *set_rewritten(struct perl_parser *parser, size_t start, const char *spelling) {
+    perl_rewrite(parser, start, spelling);
+    return set_spelt(parser, bytes_of(spelling));
 }
 
 const struct charset *perl_any_character(const struct perl_parser *parser) {
@@ -104,10 +118,15 @@ static struct node *literal_of(const struct perl_parser *parser, uint32_t charac
                             ignore_case);
 }
 
-static struct node *word_assertion(struct perl_parser *parser, enum assertion assertion) {
+static struct node *word_assertion(struct perl_parser *parser, size_t start,
+                                   enum assertion assertion) {
+    const struct query *query = parser->reader.query;
+    if (parser->spells_out_words) {
+        perl_rewrite(parser, start, assertion == AT_WORD_EDGE ? WORD_EDGE : NO_WORD_EDGE);
+        return node_new_assertion(assertion, perl_word_set(query, parser->pool));
+    }
     const uint32_t options = parser->options & (PCRE2_UCP | PCRE2_UTF);
-    return node_new_assertion(
-        assertion, perl_set(bytes_of("\\w"), options, parser->reader.query, parser->pool));
+    return node_new_assertion(assertion, perl_set(bytes_of("\\w"), options, query, parser->pool));
 }
 
 /* Under -z a line may hold newlines, which some anchors heed but a tree's cannot. */
@@ -133,9 +152,11 @@ static bool skip_named_class(struct reader *reader) {
     return true;
 }
 
-/* Steps over the rest of a bracket expression. A ] that comes first is a member. */
-static void skip_class(struct reader *reader, bool ignores_blanks) {
-    for (bool negated = false;;) {
+/* Steps over the start of a bracket expression, after its [, and returns whether it is negated. A ]
+ * that comes first is a member. */
+static bool skip_class_start(struct reader *reader, bool ignores_blanks) {
+    bool negated = false;
+    for (;;) {
         if (!negated && reader_take(reader, "^")) {
             negated = true;
         } else if (!reader_take(reader, "\\E") && !reader_take(reader, "\\Q\\E") &&
@@ -144,18 +165,56 @@ static void skip_class(struct reader *reader, bool ignores_blanks) {
         }
     }
     reader_take(reader, "]");
+    return negated;
+}
+
+static void skip_class_member(struct reader *reader) {
+    if (reader_take(reader, "\\Q")) {
+        while (!reader_done(reader) && !reader_take(reader, "\\E")) {
+            reader->at++;
+        }
+    } else if (!skip_named_class(reader)) {
+        if (reader_take(reader, "\\")) {
+            reader_take(reader, "c");
+        }
+        reader->at += !reader_done(reader);
+    }
+}
+
+/* What follows the [ at `start`. PCRE2 cannot list the complement of several properties in a class,
+ * so \W leaves it for a test outside. Surrogates keep its place, since no text holds one. */
+static struct node *parse_class(struct perl_parser *parser, size_t start) {
+    struct reader *reader = &parser->reader;
+    const bool negated = skip_class_start(reader, parser->options & PCRE2_EXTENDED_MORE);
+    struct buffer listed = {0};
+    size_t copied = start;
+    bool has_non_words = false;
     while (!reader_done(reader) && !reader_take(reader, "]")) {
-        if (reader_take(reader, "\\Q")) {
-            while (!reader_done(reader) && !reader_take(reader, "\\E")) {
-                reader->at++;
-            }
-        } else if (!skip_named_class(reader)) {
-            if (reader_take(reader, "\\")) {
-                reader_take(reader, "c");
-            }
-            reader->at += !reader_done(reader);
+        const size_t member = reader->at;
+        const bool is_word = reader_take(reader, "\\w") || reader_take(reader, "[:word:]");
+        if (!is_word && !reader_take(reader, "\\W") && !reader_take(reader, "[:^word:]")) {
+            skip_class_member(reader);
+        } else if (parser->spells_out_words) {
+            buffer_append(&listed, bytes_slice(reader->pattern, copied, member));
+            buffer_append_text(&listed, is_word ? UNICODE_WORD_MEMBERS : "\\p{Cs}");
+            copied = reader->at;
+            has_non_words |= !is_word;
         }
     }
+    if (copied == start) {
+        return set_since(parser, start);
+    }
+    perl_rewrite(parser, start, "");
+    struct buffer *source = &parser->result.source;
+    const size_t spelling = source->length;
+    if (has_non_words) {
+        buffer_append_text(source, negated ? "(?:(?=" WORD ")" : "(?:" NOT_WORD "|(?=" WORD ")");
+    }
+    buffer_append(source, buffer_bytes(&listed));
+    buffer_append(source, bytes_slice(reader->pattern, copied, reader->at));
+    buffer_append_text(source, has_non_words ? ")" : "");
+    buffer_free(&listed);
+    return set_spelt(parser, bytes_slice(buffer_bytes(source), spelling, source->length));
 }
 
 static uint32_t braced_number(struct reader *reader, unsigned base) {
@@ -205,10 +264,10 @@ static uint32_t escaped_character(struct reader *reader) {
 static struct node *parse_assertion_escape(struct perl_parser *parser, size_t start) {
     struct reader *reader = &parser->reader;
     if (reader_take(reader, "b")) {
-        return word_assertion(parser, AT_WORD_EDGE);
+        return word_assertion(parser, start, AT_WORD_EDGE);
     }
     if (reader_take(reader, "B")) {
-        return word_assertion(parser, AT_NO_WORD_EDGE);
+        return word_assertion(parser, start, AT_NO_WORD_EDGE);
     }
     if (reader_take(reader, "A")) {
         perl_rewrite(parser, start, "(?-m:^)");
@@ -240,6 +299,10 @@ static struct node *parse_escape(struct perl_parser *parser, size_t start) {
     struct node *assertion = parse_assertion_escape(parser, start);
     if (assertion) {
         return assertion;
+    }
+    const int letter = reader_peek(reader);
+    if (parser->spells_out_words && reader_take_any(reader, "wW")) {
+        return set_rewritten(parser, start, letter == 'w' ? WORD : NOT_WORD);
     }
     if (!reader_sees(reader, "N{U+") && reader_take_any(reader, "dDhHNsSvVwW")) {
         return set_since(parser, start);
@@ -287,12 +350,16 @@ struct node *parse_perl_atom(struct perl_parser *parser) {
     if (reader_take(reader, "\\")) {
         return parse_escape(parser, start);
     }
-    if (reader_take(reader, "[[:<:]]") || reader_take(reader, "[[:>:]]")) {
+    const bool starts_word = reader_take(reader, "[[:<:]]");
+    if (starts_word || reader_take(reader, "[[:>:]]")) {
+        if (parser->spells_out_words) {
+            perl_rewrite(parser, start,
+                         starts_word ? WORD_EDGE "(?=" WORD ")" : WORD_EDGE "(?<=" WORD ")");
+        }
         return perl_approximate(parser, TREE_IS_FILTER); /* PCRE2 reads these as look-around */
     }
     if (reader_take(reader, "[")) {
-        skip_class(reader, parser->options & PCRE2_EXTENDED_MORE);
-        return set_since(parser, start);
+        return parse_class(parser, start);
     }
     if (reader_take(reader, ".")) {
         return set_since(parser, start);

@@ -8,6 +8,7 @@ struct perl_parser {
     struct reader reader;
     struct charset_pool *pool;
     uint32_t options;       /* PCRE2's, as they stand at this place in the pattern */
+    bool spells_out_words;  /* they are Unicode's, and so not PCRE2's */
     bool is_quoting;        /* after \Q */
     unsigned capture_count; /* so far; never too few */
     bool renumbers;         /* (?| or (?n) has come, so later groups have other numbers */

@@ -3,6 +3,7 @@
 #include "base/alloc.h"
 #include "match/regex/syntax/backrefs.h"
 #include "match/regex/syntax/perl_atom.h"
+#include "match/word.h"
 
 /* A group or an atom. Positive look-around matches the empty string as far as the tree goes, but
  * what it looks for may make a better filter. */
@@ -25,7 +26,7 @@ bool perl_is_plain(struct bytes pattern, bool utf8) {
 
 uint32_t perl_options(const struct query *query) {
     return PCRE2_DOLLAR_ENDONLY | (query->ignore_case ? PCRE2_CASELESS : 0) |
-           (query->rules.utf8 ? PCRE2_UTF | (query->unicode ? PCRE2_UCP : 0) : 0);
+           (query->rules.utf8 ? PCRE2_UTF | (query->rules.unicode ? PCRE2_UCP : 0) : 0);
 }
 
 static bool take_one_of(struct reader *reader, const char *const *texts, size_t count) {
@@ -99,6 +100,8 @@ static void parse_flags(struct perl_parser *parser) {
         } else if (reader_take(reader, "-")) {
             clears = true;
         } else {
+            /* Later releases of PCRE2 have (?a), which keeps classes to ASCII. */
+            parser->spells_out_words &= next != 'a';
             give_up(parser);
             reader->at++;
         }
@@ -392,6 +395,7 @@ static void parse_settings(struct perl_parser *parser) {
         if (reader->query->rules.utf8 && reader_take(reader, "(*UCP)")) {
             parser->options |= PCRE2_UCP;
         } else if (!reader->query->rules.utf8 || !reader_take(reader, "(*UTF)")) {
+            parser->result.has_verbs |= reader_sees(reader, "(*NOTEMPTY");
             if (!take_one_of(reader, others, COUNT_OF(others))) {
                 return;
             }
@@ -407,6 +411,7 @@ struct perl_pattern parse_perl(struct bytes pattern, const struct query *query,
         .reader = {.pattern = pattern, .query = query},
         .pool = pool,
         .options = perl_options(query),
+        .spells_out_words = has_unicode_words(&query->rules),
     };
     buffer_reserve(&parser.result.source, 0); /* so that even an empty source has an address */
     parse_settings(&parser);

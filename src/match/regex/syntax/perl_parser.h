@@ -20,7 +20,7 @@ struct perl_pattern {
     struct buffer source;
     size_t body; /* settings such as (*UCP) come before it */
 
-    bool has_verbs;
+    bool has_verbs; /* or (*NOTEMPTY), which a direct call of the JIT overlooks */
     bool has_atomic_parts;
     bool recurses;
 };

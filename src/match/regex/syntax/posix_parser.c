@@ -3,6 +3,7 @@
 #include "base/alloc.h"
 #include "match/case/case.h"
 #include "match/regex/syntax/bracket.h"
+#include "match/word.h"
 
 enum {
     MAX_REPEAT = 32767, /* POSIX's RE_DUP_MAX in the GNU C library */
@@ -26,6 +27,7 @@ struct parser {
     unsigned group_count;
     struct node *groups[MAX_BACKREF + 1];
     unsigned closed; /* a bit for each group that a back-reference may name here */
+    bool escapes_n;
 };
 
 static struct node *parse_choice(struct parser *parser);
@@ -49,11 +51,13 @@ static const struct charset *class_set(struct bytes escape, const struct query *
                                        struct charset_pool *pool) {
     const uint8_t letter = escape.data[1];
     struct charset set = empty_set(query, letter != ascii_lower(letter));
-    if (ascii_lower(letter) == 'w') {
+    if (ascii_lower(letter) == 's') {
+        charset_add_class(&set, bytes_of("space"));
+    } else if (has_unicode_words(&query->rules)) {
+        set.has_unicode_words = true;
+    } else {
         charset_add_class(&set, bytes_of("alnum"));
         charset_add_character(&set, '_');
-    } else {
-        charset_add_class(&set, bytes_of("space"));
     }
     return charset_pool_add(pool, escape, set);
 }
@@ -116,6 +120,7 @@ static struct node *parse_escape(struct parser *parser) {
         return node_new_set(
             class_set(read_since(reader, reader->at - 2), reader->query, parser->pool));
     }
+    parser->escapes_n |= next == 'n';
     return next >= '1' && next <= '9' ? parse_backref(parser) : parse_character(reader);
 }
 
@@ -275,13 +280,24 @@ static struct node *parse_choice(struct parser *parser) {
     return choice;
 }
 
-struct node *parse_posix(struct bytes pattern, const struct query *query, struct charset_pool *pool,
-                         struct buffer *error) {
-    struct parser parser = {
+static struct parser new_parser(struct bytes pattern, const struct query *query,
+                                struct charset_pool *pool) {
+    return (struct parser){
         .reader = {.pattern = pattern, .query = query},
         .pool = pool,
         .spelling = query->syntax == SYNTAX_BASIC ? &basic : &extended,
     };
+}
+
+bool posix_escapes_n(struct bytes pattern, const struct query *query, struct charset_pool *pool) {
+    struct parser parser = new_parser(pattern, query, pool);
+    node_free(parse_choice(&parser));
+    return parser.escapes_n;
+}
+
+struct node *parse_posix(struct bytes pattern, const struct query *query, struct charset_pool *pool,
+                         struct buffer *error) {
+    struct parser parser = new_parser(pattern, query, pool);
     struct node *tree = parse_choice(&parser);
     if (!reader_done(&parser.reader)) {
         reader_fail(&parser.reader, parser.reader.at, "unmatched \\)");

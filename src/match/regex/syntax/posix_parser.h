@@ -7,6 +7,9 @@
 struct node *parse_posix(struct bytes pattern, const struct query *query, struct charset_pool *pool,
                          struct buffer *error);
 
+/* Whether the pattern has \n outside brackets, which is the letter and not a newline. */
+bool posix_escapes_n(struct bytes pattern, const struct query *query, struct charset_pool *pool);
+
 /* The sets for \w and for a dot. */
 const struct charset *posix_word_set(const struct query *query, struct charset_pool *pool);
 const struct charset *posix_dot_set(const struct query *query, struct charset_pool *pool);

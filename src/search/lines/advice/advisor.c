@@ -9,12 +9,16 @@ void advisor_init(struct advisor *advisor, const struct query *query, bool expla
     *advisor = (struct advisor){
         .query = query,
         .explains_misses = explains_misses,
-        .pattern_encoding = explains_misses ? encoding_of_patterns(query) : TEXT_ASCII,
         .other_form = explains_misses ? normal_form_hint_new(query) : NULL,
         .may_mention_encoding = true,
         .may_mention_form = true,
     };
-    advisor->may_hint_at_encoding = advisor->pattern_encoding != TEXT_ASCII && hints_are_shown();
+    if (explains_misses) {
+        const size_t last = pattern_list_count(query) - 1;
+        advisor->wanted_encoding = encoding_of_patterns(query, (struct span){0, last});
+        advisor->excluded_encoding = encoding_of_patterns(query, (struct span){last, last + 1});
+    }
+    advisor->may_hint_at_encoding = advisor->wanted_encoding != TEXT_ASCII && hints_are_shown();
     advisor->may_hint_at_fasta =
         query->pattern_count > 0 && looks_like_bases(query->patterns[0]) && hints_are_shown();
 }
@@ -37,15 +41,20 @@ static bool claim(atomic_bool *flag, struct file_output *output) {
 
 static void advise_on_encoding(struct advisor *advisor, const struct text *text,
                                const struct findings *findings, struct file_output *output) {
-    const char *cause = encoding_mismatch(advisor->pattern_encoding, findings->encoding);
-    if (!cause || findings->binary) {
+    const char *cause = encoding_mismatch(advisor->wanted_encoding, findings->encoding);
+    const char *cause_for_not = encoding_mismatch(advisor->excluded_encoding, findings->encoding);
+    if (findings->binary) {
         return;
     }
+    /* A miss by --not shows as a line too many. */
+    const char *sure_cause = findings->selected ? cause_for_not : cause;
     struct buffer message = {0};
-    if (!findings->selected && claim(&advisor->may_mention_encoding, output)) {
-        buffer_printf(&message, "no match, but %s", cause);
+    if (sure_cause && claim(&advisor->may_mention_encoding, output)) {
+        buffer_printf(&message, "%s %s",
+                      findings->selected ? "--not may have missed lines, as" : "no match, but",
+                      sure_cause);
         file_output_message(output, text->name, buffer_text(&message));
-    } else if (findings->selected && claim(&advisor->may_hint_at_encoding, output)) {
+    } else if (cause && findings->selected && claim(&advisor->may_hint_at_encoding, output)) {
         append_escaped(&message, text->name, true);
         hint("%s: some matches may be missed, as %s", buffer_text(&message), cause);
     }

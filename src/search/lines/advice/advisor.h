@@ -12,8 +12,9 @@
 struct advisor {
     const struct query *query;
     bool explains_misses;
-    enum text_encoding pattern_encoding; /* TEXT_ASCII if encodings are of no concern */
-    struct normal_form_hint *other_form; /* or NULL */
+    enum text_encoding wanted_encoding;   /* of the main patterns and those of --and */
+    enum text_encoding excluded_encoding; /* of those of --not */
+    struct normal_form_hint *other_form;  /* or NULL */
 
     atomic_bool may_mention_encoding;
     atomic_bool may_hint_at_encoding;
@@ -24,6 +25,10 @@ struct advisor {
 /* Unless explains_misses, only the hint about FASTA is left. */
 void advisor_init(struct advisor *advisor, const struct query *query, bool explains_misses);
 void advisor_free(struct advisor *advisor);
+
+static inline bool advisor_heeds_encodings(const struct advisor *advisor) {
+    return advisor->wanted_encoding != TEXT_ASCII || advisor->excluded_encoding != TEXT_ASCII;
+}
 
 /* What the search of a text has shown. */
 struct findings {

@@ -4,10 +4,13 @@
 
 enum { LOOKED_AT = 1024 };
 
-enum text_encoding encoding_of_patterns(const struct query *query) {
+enum text_encoding encoding_of_patterns(const struct query *query, struct span lists) {
     enum text_encoding encoding = TEXT_ASCII;
-    for (size_t i = 0; i < query->pattern_count; i++) {
-        encoding = encoding_of_both(encoding, encoding_of_piece(query->patterns[i], true, true));
+    for (size_t i = lists.start; i < lists.end; i++) {
+        const struct alternatives list = pattern_list_at(query, i);
+        for (size_t j = 0; j < list.count; j++) {
+            encoding = encoding_of_both(encoding, encoding_of_piece(list.patterns[j], true, true));
+        }
     }
     return encoding;
 }

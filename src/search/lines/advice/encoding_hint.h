@@ -11,7 +11,8 @@ static inline enum text_encoding encoding_of_both(enum text_encoding a, enum tex
     return a > b ? a : b;
 }
 
-enum text_encoding encoding_of_patterns(const struct query *query);
+/* For the query's lists of patterns that have these indices. */
+enum text_encoding encoding_of_patterns(const struct query *query, struct span lists);
 
 /* Judges by the first characters that are not ASCII. A piece that does not start or end its text
  * may be cut in the middle of a character. */

@@ -13,10 +13,19 @@ static bool matches_line(struct finder *finder, struct bytes text, uint8_t eol) 
     return matches;
 }
 
-bool seeks_mark(const struct query *query, struct finder *finder, struct bytes mark) {
-    for (size_t i = 0; i < query->pattern_count; i++) {
-        const struct bytes pattern = query->patterns[i];
+static bool any_starts_with(struct alternatives list, struct bytes mark) {
+    for (size_t i = 0; i < list.count; i++) {
+        const struct bytes pattern = list.patterns[i];
         if (pattern.length >= mark.length && memcmp(pattern.data, mark.data, mark.length) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool seeks_mark(const struct query *query, struct finder *finder, struct bytes mark) {
+    for (size_t i = 0; i + 1 < pattern_list_count(query); i++) {
+        if (any_starts_with(pattern_list_at(query, i), mark)) {
             return true;
         }
     }

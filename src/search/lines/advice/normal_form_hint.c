@@ -22,7 +22,7 @@ struct trial {
 };
 
 struct normal_form_hint {
-    struct query query; /* without its conditions */
+    struct query query;
     struct literal_list forms;
     struct bytes *form_patterns;
     struct query form_query;
@@ -47,14 +47,17 @@ static struct matcher *compile_quietly(const struct query *query) {
 
 struct normal_form_hint *normal_form_hint_new(const struct query *query) {
     struct literal_list forms = {0};
-    if (!query->normalize && encoding_of_patterns(query) == TEXT_UTF8) {
-        list_other_forms(query, &forms);
+    for (size_t i = 0; i < pattern_list_count(query) && !query->normalize; i++) {
+        if (encoding_of_patterns(query, (struct span){i, i + 1}) == TEXT_UTF8) {
+            const struct query part = query_for(query, pattern_list_at(query, i));
+            list_other_forms(&part, &forms);
+        }
     }
     if (forms.count == 0) {
         return NULL;
     }
     struct normal_form_hint *hint = xcalloc(1, sizeof *hint);
-    hint->query = query_for(query, (struct alternatives){query->patterns, query->pattern_count});
+    hint->query = *query;
     hint->forms = forms;
     hint->form_patterns = xmalloc(forms.count, sizeof *hint->form_patterns);
     for (size_t i = 0; i < forms.count; i++) {
@@ -136,7 +139,10 @@ static bool misses_line(struct normal_form_check *check, struct bytes line) {
         start_trial(&check->normalized, query, true, line);
         check->has_trials = true;
     }
-    return matches(&check->normalized, line) && !matches(&check->plain, line);
+    /* A miss by --not shows as a line too many. */
+    const bool is_due = matches(&check->normalized, line);
+    return (is_due || query->conditions.excluded.count > 0) &&
+           is_due != matches(&check->plain, line);
 }
 
 bool misses_other_form(struct normal_form_check *check, struct bytes lines) {

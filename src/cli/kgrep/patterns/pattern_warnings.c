@@ -1,0 +1,81 @@
+#include "cli/kgrep/patterns/pattern_warnings.h"
+
+#include "base/diag.h"
+#include "base/escape.h"
+#include "cli/kgrep/patterns/syntax_guess.h"
+#include "match/regex/syntax/line_ends.h"
+#include "match/regex/syntax/perl_parser.h"
+
+/* Says what is wrong with a pattern, or returns NULL. */
+typedef const char *pattern_test(struct bytes pattern, const struct settings *settings);
+
+static void warn(struct bytes pattern, const char *mistake) {
+    struct buffer shown = {0};
+    append_escaped_text(&shown, pattern);
+    diag("warning: '%s' %s", buffer_text(&shown), mistake);
+    buffer_free(&shown);
+}
+
+static const char *test_line_ends(struct bytes pattern, const struct settings *settings) {
+    const bool ends_in_newline = settings->query.rules.eol == '\n';
+    switch (line_end_use_of(pattern, &settings->query)) {
+    case LINE_END_NEEDED:
+        return ends_in_newline
+                   ? "needs a newline, which no line holds; use $ for a line's end, or -z to "
+                     "search across lines"
+                   : "needs a NUL, which no line holds under -z";
+    case LINE_END_MISSPELT:
+        return "has \\n, which in this syntax is the letter n; to match a newline, use -Pz";
+    case LINE_END_UNUSED:
+        break;
+    }
+    return NULL;
+}
+
+static const char *test_near_pattern(struct bytes pattern, const struct settings *settings) {
+    const bool seems_expression = settings->displaced_syntax == SYNTAX_PERL
+                                      ? !perl_is_plain(pattern, false)
+                                      : likely_syntax(pattern, SYNTAX_FIXED) != SYNTAX_FIXED;
+    return seems_expression ? "looks like an expression, but --errors and --mismatches take fixed "
+                              "strings; add -F if it is one"
+                            : NULL;
+}
+
+static void warn_of_first(const struct settings *settings, pattern_test *test) {
+    for (size_t i = 0; i < pattern_list_count(&settings->query); i++) {
+        const struct alternatives list = pattern_list_at(&settings->query, i);
+        for (size_t j = 0; j < list.count; j++) {
+            const char *mistake = test(list.patterns[j], settings);
+            if (mistake) {
+                warn(list.patterns[j], mistake);
+                return;
+            }
+        }
+    }
+}
+
+static void warn_of_wildcards(const struct motif_query *query) {
+    for (size_t i = 0; i < query->motif_count; i++) {
+        if (telling_letters(query->molecule, query->motifs[i].letters) == 0) {
+            warn(query->motifs[i].name,
+                 query->molecule == MOLECULE_DNA
+                     ? "matches everywhere, since N in a pattern stands for any base"
+                     : "matches everywhere, since X in a pattern stands for any amino acid");
+            return;
+        }
+    }
+}
+
+void warn_of_misleading_patterns(const struct settings *settings) {
+    if (settings->no_messages) {
+        return;
+    }
+    if (settings->sequences) {
+        warn_of_wildcards(&settings->motifs);
+        return;
+    }
+    warn_of_first(settings, test_line_ends);
+    if (settings->is_near && !settings->fixed_given) {
+        warn_of_first(settings, test_near_pattern);
+    }
+}

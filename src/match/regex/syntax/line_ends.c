@@ -1,0 +1,91 @@
+#include "match/regex/syntax/line_ends.h"
+
+#include "match/regex/syntax/perl_parser.h"
+#include "match/regex/syntax/posix_parser.h"
+
+/* Whether the set is written for a line's end, and has no other members of one byte than these. */
+static bool is_only_line_end(const struct charset *set, const char *others) {
+    struct byte_set rest = set->bytes;
+    for (; *others; others++) {
+        byte_set_remove(&rest, (uint8_t)*others);
+    }
+    return set->names_eol && memcmp(&rest, &(struct byte_set){0}, sizeof rest) == 0;
+}
+
+/* The node without any repeat that demands it, and without brackets. */
+static const struct node *core_of(const struct node *node) {
+    while (node->child_count == 1 && (node->kind != NODE_REPEAT || node->repeat.min > 0)) {
+        node = node->children[0];
+    }
+    return node;
+}
+
+/* \R and [\r\n] can match the CR of a CRLF, but then no text can follow. */
+static bool is_line_break(const struct node *node) {
+    node = core_of(node);
+    return node->kind == NODE_SET && byte_set_has(&node->set->bytes, '\r') &&
+           is_only_line_end(node->set, "\r\v\f");
+}
+
+static bool needs_line_end(const struct node *node, uint8_t eol) {
+    node = core_of(node);
+    if (node->kind == NODE_LITERAL) {
+        return node->literal.length > 0 && memchr(node->literal.data, eol, node->literal.length);
+    }
+    if (node->kind == NODE_SET) {
+        return !node->set->is_wide && is_only_line_end(node->set, "");
+    }
+    if (node->kind != NODE_CHOICE && node->kind != NODE_SEQUENCE) {
+        return false;
+    }
+    size_t needing = 0;
+    bool follows_break = false;
+    for (size_t i = 0; i < node->child_count; i++) {
+        const struct node *child = node->children[i];
+        needing += needs_line_end(child, eol) || (follows_break && node_traits(child).needs_text);
+        follows_break |= node->kind == NODE_SEQUENCE && is_line_break(child);
+    }
+    return node->kind == NODE_CHOICE ? needing == node->child_count : needing > 0;
+}
+
+static bool perl_needs_line_end(struct bytes pattern, const struct query *query,
+                                struct charset_pool *pool) {
+    struct perl_pattern parsed = parse_perl(pattern, query, pool);
+    bool needs = false;
+    for (size_t i = 0; i < parsed.tree->child_count && parsed.fidelity != TREE_IS_USELESS; i++) {
+        needs |= needs_line_end(parsed.tree->children[i], query->rules.eol);
+    }
+    node_free(parsed.tree);
+    buffer_free(&parsed.source);
+    return needs;
+}
+
+/* Spares most patterns a second parse. */
+static bool may_spell_line_end(struct bytes pattern) {
+    for (size_t i = 0; i + 1 < pattern.length; i++) {
+        if (pattern.data[i] == '\\' && strchr("01cnNoRvx", pattern.data[++i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+enum line_end_use line_end_use_of(struct bytes pattern, const struct query *query) {
+    const bool has_terminator =
+        pattern.length > 0 && memchr(pattern.data, query->rules.eol, pattern.length);
+    if (query->syntax == SYNTAX_FIXED) {
+        return has_terminator ? LINE_END_NEEDED : LINE_END_UNUSED;
+    }
+    if (!has_terminator && !may_spell_line_end(pattern)) {
+        return LINE_END_UNUSED;
+    }
+    struct charset_pool pool = {0};
+    enum line_end_use use = LINE_END_UNUSED;
+    if (query->syntax == SYNTAX_PERL) {
+        use = perl_needs_line_end(pattern, query, &pool) ? LINE_END_NEEDED : use;
+    } else if (posix_escapes_n(pattern, query, &pool)) {
+        use = LINE_END_MISSPELT;
+    }
+    charset_pool_free(&pool);
+    return use;
+}

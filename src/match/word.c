@@ -1,0 +1,49 @@
+/* PCRE2 has the tables, so asking it keeps every engine in agreement. */
+#include "match/word.h"
+
+#include "base/alloc.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+
+enum { CODE_POINTS = 0x110000 };
+enum answer { NOT_ASKED, NOT_WORD, WORD };
+
+static pcre2_code *word_class;
+
+/* Of enum answer. Only the pages of the scripts that a text uses are ever touched. */
+static atomic_uchar answers[CODE_POINTS];
+
+static void compile_word_class(void) {
+    int error;
+    size_t offset;
+    word_class =
+        require_memory(pcre2_compile((const uint8_t *)"[" UNICODE_WORD_MEMBERS "]",
+                                     PCRE2_ZERO_TERMINATED, PCRE2_UTF, &error, &offset, NULL));
+}
+
+static enum answer ask(uint32_t code_point) {
+    static pthread_once_t compiled = PTHREAD_ONCE_INIT;
+    pthread_once(&compiled, compile_word_class);
+    uint8_t bytes[UTF8_MAX_LENGTH];
+    const size_t length = utf8_encode(code_point, bytes);
+    pcre2_match_data *data = require_memory(pcre2_match_data_create(1, NULL));
+    const int status = pcre2_match(word_class, bytes, length, 0, 0, data, NULL);
+    pcre2_match_data_free(data);
+    if (status == PCRE2_ERROR_NOMEMORY) {
+        require_memory(NULL);
+    }
+    return status >= 0 ? WORD : NOT_WORD;
+}
+
+bool is_unicode_word(uint32_t code_point) {
+    if (code_point < 0x80) {
+        return ascii_is_word((uint8_t)code_point);
+    }
+    enum answer answer = atomic_load_explicit(&answers[code_point], memory_order_relaxed);
+    if (answer == NOT_ASKED) {
+        answer = ask(code_point);
+        atomic_store_explicit(&answers[code_point], (uint8_t)answer, memory_order_relaxed);
+    }
+    return answer == WORD;
+}
