@@ -158,7 +158,7 @@ static const struct signature {
     {MAGIC("\xc7\x71"), FORMAT_CPIO, is_binary_cpio},
     {MAGIC("\x71\xc7"), FORMAT_CPIO, is_binary_cpio},
     {MAGIC("!<arch>\n"), FORMAT_AR, is_ar},
-    {MAGIC("WARC/"), FORMAT_WARC, is_warc},
+    {MAGIC(SIGNATURE_WARC), FORMAT_WARC, is_warc},
     {MAGIC(SIGNATURE_ZIP), FORMAT_ZIP, binary_follows},
     {MAGIC("PK\5\6"), FORMAT_ZIP, binary_follows},
     {MAGIC("PK\7\10" SIGNATURE_ZIP), FORMAT_ZIP, binary_follows},

@@ -162,6 +162,7 @@ const char *format_name(enum format format) {
         [FORMAT_WARC] = "warc",      [FORMAT_ISO] = "iso",           [FORMAT_ZIP] = "zip",
         [FORMAT_7Z] = "7z",          [FORMAT_RAR4] = "rar",          [FORMAT_RAR5] = "rar",
         [FORMAT_CAB] = "cab",        [FORMAT_LHA] = "lha",           [FORMAT_XAR] = "xar",
+        [FORMAT_ZLIB] = "deflate",   [FORMAT_DEFLATE] = "deflate",
     };
     return names[format];
 }

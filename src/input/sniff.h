@@ -17,6 +17,8 @@ enum format {
     FORMAT_LZ4,
     FORMAT_LZ4_LEGACY,
     FORMAT_SKIPPABLE, /* a frame without text, which zstd and lz4 share */
+    FORMAT_ZLIB,      /* these two have no signature, and are known only from a header */
+    FORMAT_DEFLATE,
     FORMAT_COMPRESS,
 
     FORMAT_RPM, /* headers, then a compressed cpio archive */
@@ -48,6 +50,7 @@ enum { SNIFF_COMPRESSED_SIZE = 256 };
 #define SIGNATURE_7Z "7z\xbc\xaf\x27\x1c"
 #define SIGNATURE_CAB "MSCF\0\0\0\0"
 #define SIGNATURE_RAR "Rar!\x1a\x07" /* then 0 in version 4, or 1 and 0 in version 5 */
+#define SIGNATURE_WARC "WARC/"
 #define SIGNATURE_ZIP "PK\3\4"
 
 static inline bool format_is_compressed(enum format format) {

@@ -5,9 +5,12 @@
 #include "base/sandbox/sandbox.h"
 #include "input/archive/rpm.h"
 #include "input/codec/decoder.h"
+#include "input/codec/inflater.h"
 #include "input/foreign.h"
 #include "input/parallel/parallel_decoder.h"
 #include "input/provisional.h"
+#include "input/signature.h"
+#include "input/stream/fields.h"
 #include "input/stream/file_source.h"
 #include "input/visit.h"
 
@@ -63,6 +66,7 @@ static void visit_compressed(struct job *job, struct source *source, enum format
                              struct place place) {
     if (job_descend(job, &place)) {
         const struct unwrap_options *options = job->options;
+        place.codings = (struct codings){place.codings.deflate >> 1, place.codings.opaque >> 1};
         struct source *decoded = job_threads_for(job, source) > 1
                                      ? parallel_decoder_open(source, format, options)
                                      : decoder_open(source, format, options->max_decoder_memory);
@@ -119,11 +123,34 @@ static enum format visit_live_text(struct job *job, struct source *source, struc
     return format_is_opened(format) && !job->abandoned ? format : FORMAT_TEXT;
 }
 
+/* The format of a layer that a header says is compressed, if it has no signature. It may have been
+ * decoded before it was stored. */
+static enum format identify_coding(struct job *job, struct source *source, struct place place) {
+    if (!((place.codings.deflate | place.codings.opaque) & 1) || place.follows_archive) {
+        return FORMAT_TEXT;
+    }
+    const struct bytes head =
+        first_bytes(source_peek(source, SNIFF_COMPRESSED_SIZE), SNIFF_COMPRESSED_SIZE);
+    const bool is_deflate = place.codings.deflate & 1;
+    const enum format format = is_deflate ? deflate_format(head) : FORMAT_TEXT;
+    if (format == FORMAT_TEXT && wants_text(place.wanted) && !(is_deflate && reads_as_text(head)) &&
+        sniff(head, false) == FORMAT_TEXT) {
+        job_complain(job, is_deflate ? SEVERITY_ERROR : SEVERITY_WARNING,
+                     "%s; searched as raw bytes",
+                     is_deflate ? "deflate: corrupt data"
+                                : "warc: a content encoding that kgrep cannot open");
+    }
+    return format;
+}
+
 /* Returns whether the source stands at something more to visit. */
 static bool visit_first_part(struct job *job, struct source *source, struct place place) {
     /* Only text is in a hurry. */
     const size_t least = place.wanted == WANT_ONLY_MEMBERS ? UNWRAP_HEAD_SIZE : 1;
-    enum format format = identify(source, least, job->options->null_data);
+    enum format format = identify_coding(job, source, place);
+    if (format == FORMAT_TEXT) {
+        format = identify(source, least, job->options->null_data);
+    }
     if (format == FORMAT_TEXT && !source->ended && source->pending.length < UNWRAP_HEAD_SIZE) {
         format = visit_live_text(job, source, place);
         if (format == FORMAT_TEXT) {

@@ -4,8 +4,7 @@
 #pragma once
 
 #include "input/archive/member_filter.h"
-#include "input/sniff.h"
-#include "input/stream/source.h"
+#include "input/archive/unpacker.h"
 
 /* One call of unwrap. */
 struct job {
@@ -24,6 +23,7 @@ struct place {
     bool is_member;
     enum wanted wanted;
     bool follows_archive; /* in the same source */
+    struct codings codings;
 };
 
 __attribute__((format(printf, 3, 4))) void job_complain(struct job *job, enum severity severity,

@@ -8,8 +8,8 @@
 static void visit_member(struct job *job, const struct member *member, struct place archive) {
     const struct place place = {.depth = archive.depth,
                                 .is_member = true,
-                                .wanted =
-                                    member_wanted(job->options, archive.wanted, member->name)};
+                                .wanted = member_wanted(job->options, archive.wanted, member->name),
+                                .codings = member->codings};
     const size_t outer_length = job->name.length;
     buffer_append_byte(&job->name, '!');
     buffer_append_text(&job->name, member->name);
@@ -34,7 +34,10 @@ static bool visit_members(struct job *job, struct unpacker *unpacker, struct pla
     while (step != UNPACKED_END && !job->abandoned) {
         struct member member;
         step = unpacker->next(unpacker, &member);
-        if (step == UNPACKED_MEMBER) {
+        if (step == UNPACKED_MEMBER && !member.name) {
+            visit_text(job, member.data, place);
+            job_finish(job, member.data);
+        } else if (step == UNPACKED_MEMBER) {
             visit_member(job, &member, place);
         } else if (step == UNPACKED_FAULT) {
             job_report(job, &unpacker->fault);

@@ -6,7 +6,8 @@ libkgrep_a_SOURCES += \
 	%D%/rpm.c %D%/rpm.h \
 	%D%/survey/7z.c %D%/survey/rar.c %D%/survey/survey.c %D%/survey/survey.h \
 	%D%/unpacker.h \
-	%D%/warc/block.c %D%/warc/block.h %D%/warc/warc.c \
+	%D%/warc/header.c %D%/warc/header.h %D%/warc/http.c %D%/warc/http.h \
+	%D%/warc/parts.c %D%/warc/parts.h %D%/warc/warc.c \
 	%D%/zip.c %D%/zip.h \
 	%D%/zip_directory.c %D%/zip_directory.h \
 	%D%/zip_framing.c %D%/zip_framing.h \

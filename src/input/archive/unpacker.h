@@ -3,12 +3,20 @@
 
 #include "input/archive/survey/survey.h"
 
+/* The layers of compression that a header has announced, but that have no signature. Each has a
+ * bit, the outermost the lowest. */
+struct codings {
+    unsigned deflate;
+    unsigned opaque; /* kgrep cannot open them */
+};
+
 /* Valid until the unpacker is next used. */
 struct member {
-    const char *name;
+    const char *name;    /* NULL for bytes between the members, which are text of the archive */
     const char *same_as; /* for a hard link, the member that holds the data ("" if it is unknown) */
     bool encrypted;
     struct source *data; /* the caller frees it; NULL if same_as is set or it is encrypted */
+    struct codings codings;
 };
 
 enum unpacked { UNPACKED_MEMBER, UNPACKED_FAULT, UNPACKED_END };

@@ -95,7 +95,7 @@ static bool work(void *context, unsigned thread, struct prefetch_piece *piece) {
     struct buffer *texts = &prefetch->pieces[piece->number];
     texts->length = 0;
     if (!own->inflater.state) {
-        own->inflater = inflater_new();
+        own->inflater = inflater_new(FORMAT_GZIP);
     }
     for (struct bytes items = buffer_bytes(&own->chunk); items.length > 0;) {
         struct label label;

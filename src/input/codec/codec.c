@@ -12,7 +12,9 @@ static const struct {
 #ifdef ISAL_SONAME
     {FORMAT_GZIP, &codec_isal},
 #endif
-    {FORMAT_GZIP, &codec_zlib},
+    {FORMAT_GZIP, &codec_gzip},
+    {FORMAT_ZLIB, &codec_zlib},
+    {FORMAT_DEFLATE, &codec_deflate},
 #ifdef BZIP2_SONAME
     {FORMAT_BZIP2, &codec_bzip2},
 #endif

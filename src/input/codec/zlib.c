@@ -1,4 +1,4 @@
-/* gzip through zlib, which is the portable path; and checksums. */
+/* gzip through zlib, which is the portable path; the other two forms of deflate; and checksums. */
 #include "input/codec/checksum.h"
 #include "input/codec/codec.h"
 
@@ -9,14 +9,28 @@
     F(inflateInit2_) F(inflateReset) F(inflate) F(inflateEnd) F(crc32_z) F(adler32_z)
 DYNLIB(zlib, ZLIB_SONAME, FUNCTIONS);
 
-static enum codec_result start(void *state, uint64_t memory_limit) {
+/* The size of the window also tells zlib which wrapper to expect. */
+static enum codec_result start(z_stream *stream, int window_bits) {
+    const int status = stream->state
+                           ? zlib.inflateReset(stream)
+                           : zlib.inflateInit2_(stream, window_bits, ZLIB_VERSION, sizeof *stream);
+    return status == Z_OK ? CODEC_MORE : CODEC_NO_MEMORY;
+}
+
+static enum codec_result start_gzip(void *state, uint64_t memory_limit) {
     enum { GZIP_WRAPPER = 16 };
     (void)memory_limit;
-    z_stream *stream = state;
-    const int status = stream->state ? zlib.inflateReset(stream)
-                                     : zlib.inflateInit2_(stream, GZIP_WRAPPER + MAX_WBITS,
-                                                          ZLIB_VERSION, sizeof *stream);
-    return status == Z_OK ? CODEC_MORE : CODEC_NO_MEMORY;
+    return start(state, GZIP_WRAPPER + MAX_WBITS);
+}
+
+static enum codec_result start_zlib(void *state, uint64_t memory_limit) {
+    (void)memory_limit;
+    return start(state, MAX_WBITS);
+}
+
+static enum codec_result start_deflate(void *state, uint64_t memory_limit) {
+    (void)memory_limit;
+    return start(state, -MAX_WBITS);
 }
 
 static enum codec_result step(void *state, struct codec_io *io) {
@@ -44,7 +58,10 @@ static void release(void *state) {
     zlib.inflateEnd(state);
 }
 
-const struct codec codec_zlib = {&zlib_library, sizeof(z_stream), start, step, NULL, release};
+const struct codec codec_gzip = {&zlib_library, sizeof(z_stream), start_gzip, step, NULL, release};
+const struct codec codec_zlib = {&zlib_library, sizeof(z_stream), start_zlib, step, NULL, release};
+const struct codec codec_deflate = {&zlib_library, sizeof(z_stream), start_deflate, step,
+                                    NULL,          release};
 
 uint32_t checksum_crc32(uint32_t sum, struct bytes data) {
     return data.length == 0 || dynlib_load(&zlib_library)

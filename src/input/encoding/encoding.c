@@ -233,16 +233,20 @@ static struct encoding choose_order(const struct form pair[2], struct sample sam
     return (struct encoding){.name = pair[scores[1] > scores[0]].name, .declared = true};
 }
 
-/* Whether name is a family such as "UTF" with a size such as "16", with or without a hyphen. */
+/* Whether name is a family such as "UTF" with a size such as "16", with or without a hyphen, and
+ * the slashes that iconv -l may print after it. */
 static bool is_named(const char *name, const char *family, const char *size) {
-    const size_t length = strlen(family);
-    return strncasecmp(name, family, length) == 0 &&
-           strcmp(name + length + (name[length] == '-'), size) == 0;
+    if (strncasecmp(name, family, strlen(family)) != 0) {
+        return false;
+    }
+    name += strlen(family);
+    name += *name == '-';
+    return strcspn(name, "/") == strlen(size) && strncmp(name, size, strlen(size)) == 0;
 }
 
 static struct encoding apply_declared(const char *name, struct sample sample) {
     if (is_named(name, "UTF", "16") || is_named(name, "UCS", "2") ||
-        strcasecmp(name, "UNICODE") == 0) {
+        is_named(name, "UNICODE", "")) {
         return choose_order(utf16_forms, sample);
     }
     if (is_named(name, "UTF", "32") || is_named(name, "UCS", "4")) {

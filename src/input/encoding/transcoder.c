@@ -23,6 +23,7 @@ struct transcoder {
     size_t unit_size; /* this and holds_letters are measured at the first invalid sequence */
     bool holds_letters;
     bool line_is_damaged;
+    uint64_t replaced_at; /* one more than the offset at which U+FFFD was last written */
     uint64_t reset_at; /* one more than the offset at which an invalid byte last caused a reset */
 };
 
@@ -112,7 +113,9 @@ static size_t invalid_length(struct transcoder *transcoder) {
     return 1;
 }
 
-static void replace_invalid(struct transcoder *transcoder) {
+/* Some converters, such as glibc's for CP949, step over an invalid sequence before they report it.
+ * So bytes are dropped only when a conversion is `stuck` at them. */
+static void replace_invalid(struct transcoder *transcoder, bool stuck) {
     struct source *input = transcoder->input;
     if (transcoder->unit_size == 0) {
         transcoder->unit_size = measure_unit(transcoder->encoding.name);
@@ -123,11 +126,14 @@ static void replace_invalid(struct transcoder *transcoder) {
     if (transcoder->holds_letters) {
         reset(transcoder->converter, &transcoder->text);
     }
-    const bool was_replaced = transcoder->reset_at > source_tell(input);
+    const bool was_replaced = transcoder->replaced_at > source_tell(input);
+    transcoder->replaced_at = source_tell(input) + 1;
     transcoder->line_is_damaged = transcoder->unit_size == 1;
-    const size_t length =
-        transcoder->unit_size == 1 ? invalid_length(transcoder) : transcoder->unit_size;
-    source_consume(input, min_size(length, input->pending.length));
+    if (stuck) {
+        const size_t length =
+            transcoder->unit_size == 1 ? invalid_length(transcoder) : transcoder->unit_size;
+        source_consume(input, min_size(length, input->pending.length));
+    }
     if (!was_replaced) {
         struct buffer *text = &transcoder->text;
         text->length += utf8_encode(REPLACEMENT_CHARACTER, buffer_reserve(text, UTF8_MAX_LENGTH));
@@ -159,9 +165,10 @@ static struct bytes lend(struct source *source) {
             reset(transcoder->converter, &transcoder->text);
             break;
         }
+        const uint64_t start = source_tell(input);
         const int error = convert_part(transcoder, first_bytes(offered, PART_SIZE));
         if (error == EILSEQ || (error == EINVAL && offered.length < wanted)) {
-            replace_invalid(transcoder);
+            replace_invalid(transcoder, source_tell(input) == start);
         }
         wanted = error == EINVAL ? input->pending.length + 1 : 1;
     }
@@ -195,8 +202,12 @@ struct source *transcoder_open(struct source *input, struct encoding encoding) {
 
 bool unwrap_knows_encoding(const char *name) {
     iconv_t converter;
-    /* iconv takes "" for the locale's encoding, and "//IGNORE" as leave to drop text. */
-    if (*name == '\0' || strchr(name, '/') || !open_converter(&converter, "UTF-8", name)) {
+    /* iconv takes "" for the locale's encoding, and what follows a second slash for options, such
+     * as leave to drop text. */
+    const char *slash = strchr(name, '/');
+    const char *second = slash ? strchr(slash + 1, '/') : NULL;
+    if (*name == '\0' || slash == name || (second && second[1]) ||
+        !open_converter(&converter, "UTF-8", name)) {
         return false;
     }
     iconv_close(converter);

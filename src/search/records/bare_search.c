@@ -4,7 +4,7 @@
 
 struct bare_search {
     const struct near_kernels *kernels;
-    uint8_t letter_of[RESIDUE_VALUES];
+    uint8_t letter_of[RESIDUE_VALUES]; /* a symbol, which its low bits tell */
     struct buffer pattern;
     uint32_t stranded_pattern;
     struct counted_text counted;
@@ -34,15 +34,19 @@ struct bare_search *bare_search_new(const struct motif_query *query, const struc
                                     struct sampling sampling) {
     struct bare_search *search = xcalloc(1, sizeof *search);
     search->kernels = near_kernels_best();
-    for (size_t residue = 0; residue < RESIDUE_VALUES; residue++) {
-        search->letter_of[residue] = letter_of_residue(query->molecule, residue);
+    struct sequence_alphabet alphabet;
+    sequence_alphabet_init(&alphabet, query->molecule);
+    for (size_t residue = 0; residue < RESIDUE_END; residue++) {
+        search->letter_of[alphabet.symbol_of[residue] % RESIDUE_VALUES] =
+            letter_of_residue(query->molecule, residue);
     }
     const bool reverse = query->strands == STRAND_REVERSE;
     struct buffer *pattern = &search->pattern;
     (reverse ? append_reverse_complement : buffer_append)(pattern, query->motifs[0].letters);
     for (size_t i = 0; i < pattern->length; i++) {
         const uint8_t byte = pattern->data[i];
-        pattern->data[i] = byte == '*' ? byte : search->letter_of[byte % RESIDUE_VALUES];
+        pattern->data[i] =
+            byte == '*' ? byte : letter_of_residue(query->molecule, byte % RESIDUE_VALUES);
     }
     search->stranded_pattern = stranded_pattern(0, reverse);
     search->counted.search = counted_search_new(buffer_bytes(pattern), false, tuning);
@@ -62,12 +66,6 @@ void bare_search_free(struct bare_search *search) {
 void bare_search_begin(struct bare_search *search) {
     search->length = search->record_start = search->closed_records = 0;
     counted_text_begin(&search->counted, NULL);
-}
-
-static struct bytes residues_of(const struct section *section, size_t part) {
-    const struct record_part *parts = section->parts;
-    return bytes_slice(buffer_bytes(&section->residues), part > 0 ? parts[part - 1].residue_end : 0,
-                       parts[part].residue_end - parts[part].closes);
 }
 
 /* Passes on the occurrences that lie in the open record and end in its next letters. */
@@ -91,7 +89,7 @@ void bare_search_add(struct bare_search *search, const struct section *section,
     struct buffer *letters = &search->letters;
     letters->length = 0;
     for (size_t i = 0; i < section->part_count; i++) {
-        buffer_append(letters, residues_of(section, i));
+        buffer_append(letters, section_residues(section, i));
     }
     if (letters->length > 0) {
         search->kernels->translate(search->letter_of, letters->data, letters->length);
@@ -100,7 +98,7 @@ void bare_search_add(struct bare_search *search, const struct section *section,
     }
     struct occurrence_reader reader = occurrences_read_from(&search->counted.found, 0);
     for (size_t i = 0; i < section->part_count; i++) {
-        pass_sites(search, residues_of(section, i).length, &reader, selector);
+        pass_sites(search, section_residues(section, i).length, &reader, selector);
         if (section->parts[i].closes) {
             search->record_start = search->length;
             search->closed_records++;

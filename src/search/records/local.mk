@@ -1,5 +1,6 @@
 libkgrep_a_SOURCES += \
 	%D%/bare_search.c %D%/bare_search.h \
+	%D%/content_check.c %D%/content_check.h \
 	%D%/parser_guess.c %D%/parser_guess.h \
 	%D%/record.h \
 	%D%/record_parser.c %D%/record_parser.h \

@@ -116,6 +116,7 @@ static void read_sequence(struct reading *reading) {
     const struct unwrapped unwrapped =
         parser->kernels->unwrap_lines(rest, buffer_reserve(residues, rest.length + UNWRAP_SLACK));
     residues->length += unwrapped.written;
+    reading->section->has_digits |= unwrapped.has_digits;
     reading->at += unwrapped.read;
     parser->sequence_length += unwrapped.written;
     parser->sequence_lines += unwrapped.newlines;
@@ -158,21 +159,27 @@ static void check_quality(struct reading *reading, bool last) {
     parser->saw_cr = false;
     if (parser->quality_length == parser->sequence_length) {
         close_record(reading);
-    } else if (parser->quality_length > parser->sequence_length) {
+    } else if (parser->quality_length > parser->sequence_length && parser->lines_in_doubt == 0) {
         blame_last_line(parser, "the quality is longer than the sequence");
-    } else if (last) {
+    } else if (parser->quality_length > parser->sequence_length || last) {
         blame_last_line(parser, "the quality is shorter than the sequence");
+        parser->newlines -= parser->lines_in_doubt;
     }
 }
 
-/* A quality can start with '@', so it is read by its length. But once it has as many lines as its
- * sequence, an '@' is far more likely the next header. */
+/* A line of a quality can start with '@', so only the length tells where that ends. If the length
+ * turns out wrong, such a line is the likely place of the fault. */
 static void read_quality(struct reading *reading) {
     struct record_parser *parser = reading->parser;
-    if (!parser->mid_line && reading->text.data[reading->at] == '@' &&
-        (parser->quality_lines >= parser->sequence_lines || parser->sequence_length == 0)) {
-        check_quality(reading, true);
-        return;
+    if (!parser->mid_line) {
+        const bool is_like_header = reading->text.data[reading->at] == '@';
+        if (is_like_header && parser->sequence_length == 0) {
+            close_record(reading);
+            return;
+        }
+        parser->lines_in_doubt +=
+            parser->lines_in_doubt > 0 ||
+            (is_like_header && parser->quality_lines >= parser->sequence_lines);
     }
     const struct bytes line = take_line(reading);
     parser->quality_length += line.length;
@@ -188,6 +195,7 @@ static struct reading start_reading(struct record_parser *parser, struct bytes t
     struct reading reading = {parser, section, text, 0, parser->newlines};
     section->text = text;
     section->residues.length = section->part_count = 0;
+    section->has_digits = false;
     buffer_reserve(&section->residues, text.length + UNWRAP_SLACK);
     if (parser->state != BETWEEN_RECORDS) {
         start_part(&reading, false);

@@ -27,7 +27,16 @@ struct section {
     struct record_part *parts;
     size_t part_count;
     size_t part_capacity;
+    bool has_digits;      /* among the residues */
+    bool has_amino_acids; /* likewise; for whoever encodes those to set */
 };
+
+/* Those of the part with this index, without any RESIDUE_END. */
+static inline struct bytes section_residues(const struct section *section, size_t part) {
+    const struct record_part *parts = section->parts;
+    return bytes_slice(buffer_bytes(&section->residues), part > 0 ? parts[part - 1].residue_end : 0,
+                       parts[part].residue_end - parts[part].closes);
+}
 
 enum parser_state { BETWEEN_RECORDS, IN_HEADER, IN_SEQUENCE, IN_PLUS_LINE, IN_QUALITY };
 
@@ -44,7 +53,8 @@ struct record_parser {
     uint64_t sequence_lines;
     uint64_t quality_length;
     uint64_t quality_lines;
-    uint64_t joined_line; /* the first in which a FASTA header follows bases, from 1; or 0 */
+    uint64_t lines_in_doubt; /* of the quality, from the first that looks like the next header */
+    uint64_t joined_line;    /* the first in which a FASTA header follows bases, from 1; or 0 */
 
     /* Once this is set nothing more is read. It is about the line after `newlines`. */
     const char *fault;

@@ -3,6 +3,7 @@
  * thread that is delivering owns the second. A block belongs to the thread that holds it. */
 #include "search/records/record_search.h"
 
+#include "search/records/content_check.h"
 #include "search/records/parser_guess.h"
 #include "search/records/site_joiner.h"
 #include "search/schedule/pipeline.h"
@@ -38,6 +39,7 @@ struct record_search {
     struct file_output *output;
     struct record_parser parser;
     struct section section;
+    struct content_check content;
     struct site_joiner joiner;
     struct record_selector selector;
     uint64_t bytes; /* that the parser has been given */
@@ -53,8 +55,9 @@ static void join(void *context, struct worker *worker) {
 
 static void encode(const struct record_search *search, struct section *section) {
     const struct record_search_setup *setup = &search->searcher->setup;
-    if (!setup->bare) {
-        motif_matcher_encode(setup->matcher, section->residues.data, section->residues.length);
+    motif_matcher_encode(setup->matcher, section->residues.data, section->residues.length);
+    if (setup->query->molecule == MOLECULE_DNA) {
+        note_amino_acids(section);
     }
 }
 
@@ -80,6 +83,7 @@ static void select_in(struct record_search *search, struct motif_finder *finder,
                       uint64_t newlines) {
     const struct section_place place = {search->text->skipped + search->bytes, newlines,
                                         search->parser.format};
+    content_check_add(&search->content, section);
     record_selector_begin(&search->selector, section, place);
     if (search->searcher->setup.bare) {
         bare_search_add(search->searcher->setup.bare, section, &search->selector);
@@ -143,6 +147,10 @@ static bool deliver(void *context, struct worker *worker, const struct block *ba
 static void report_faults(const struct record_search *search) {
     if (search->error) {
         file_output_error(search->output, search->text->name, strerror(search->error));
+    }
+    const char *warning = content_check_warning(&search->content);
+    if (warning) {
+        file_output_warning(search->output, search->text->name, warning);
     }
     struct buffer cause = {0};
     if (search->parser.joined_line > 0 && !search->selector.done) {

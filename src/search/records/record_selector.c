@@ -170,7 +170,10 @@ static void close_record(struct record_selector *selector) {
 
 static void extend_name(struct record_selector *selector, const struct record_part *part) {
     const struct bytes text = selector->section->text;
-    const size_t start = part->text.start + part->opens;
+    size_t start = part->text.start + part->opens;
+    while (selector->name.length == 0 && start < part->header_end && is_spacing(text.data[start])) {
+        start++;
+    }
     size_t end = start;
     while (end < part->header_end && !is_spacing(text.data[end])) {
         end++;

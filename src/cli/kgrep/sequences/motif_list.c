@@ -33,11 +33,12 @@ static void add_lines(struct motif_list *list, struct bytes lines, bool skips_bl
 }
 
 static struct bytes name_in(struct bytes header) {
-    size_t end = 1;
-    while (end < header.length && !is_spacing(header.data[end])) {
+    const struct bytes words = trimmed(bytes_slice(header, 1, header.length));
+    size_t end = 0;
+    while (end < words.length && !is_spacing(words.data[end])) {
         end++;
     }
-    return bytes_slice(header, 1, end);
+    return bytes_slice(words, 0, end);
 }
 
 /* Joins the lines of each record where they lie. Letters are kept as typed, for error messages. */

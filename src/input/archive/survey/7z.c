@@ -169,7 +169,8 @@ static uint64_t memory_of_archive(struct source *file, uint64_t memory_limit) {
 
 bool starts_7z(struct bytes head) {
     return head.length >= START_HEADER && little64(head.data + INDEX_SIZE_AT) > 0 &&
-           little32(head.data + CHECKSUM_AT);
+           little32(head.data + CHECKSUM_AT) ==
+               checksum_crc32(CRC32_START, bytes_slice(head, INDEX_OFFSET_AT, START_HEADER));
 }
 
 void survey_7z(struct source *file, uint64_t memory_limit, struct survey *survey) {

@@ -4,68 +4,67 @@
 #include "input/archive/unpacker.h"
 
 #include "base/alloc.h"
-#include "input/archive/warc/block.h"
+#include "input/archive/warc/header.h"
+#include "input/archive/warc/http.h"
+#include "input/archive/warc/parts.h"
+#include "input/provisional.h"
 #include "input/stream/fields.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
-
-#define LARGEST_HEADER (256 * KIB)
 
 struct warc {
     struct unpacker unpacker;
     struct source *input;
     uint64_t records;
     struct buffer name;
-    struct source *block;                                /* of the current record, or NULL */
-    uint64_t block_end;                                  /* in the input */
-    uint64_t body_start;                                 /* in the block */
-    enum { BODY_NONE, BODY_PLAIN, BODY_IN_CHUNKS } body; /* still to come, after an HTTP header */
-    bool body_is_opaque;                                 /* compressed, without a signature */
-};
+    struct source *block; /* of the current record, or NULL */
+    uint64_t block_end;   /* in the input */
+    bool in_gap;
+    uint64_t gap_start; /* likewise */
 
-static enum unpacked fail(struct warc *warc, const char *cause) {
-    source_blame(warc->input, &warc->unpacker.fault);
-    fault_raise(&warc->unpacker.fault, SEVERITY_ERROR, "warc: %s", cause);
-    return UNPACKED_FAULT;
-}
+    /* An HTTP body that is packed cannot be searched as one text with its header. Then each is a
+     * member under the same name, and so is any trailer. */
+    struct http_message message;
+    bool body_is_due;
+    bool trailer_is_due;
+};
 
 static enum unpacked give(struct warc *warc, struct source *data, struct member *member) {
     *member = (struct member){.name = buffer_text(&warc->name), .data = data};
     return UNPACKED_MEMBER;
 }
 
-static enum unpacked give_body(struct warc *warc, struct member *member) {
-    struct source *block = warc->block;
-    source_skip(block, warc->body_start - source_tell(block));
-    struct source *body = warc->body == BODY_IN_CHUNKS
-                              ? chunks_open(block)
-                              : block_open(block, block->size - warc->body_start);
-    if (warc->body_is_opaque) {
-        fault_raise(&body->fault, SEVERITY_WARNING,
-                    "warc: a content encoding that kgrep cannot open; searched as raw bytes");
-    }
-    warc->body = BODY_NONE;
-    return give(warc, body, member);
+static enum unpacked give_gap(struct warc *warc, const char *damage, struct member *member) {
+    warc->in_gap = true;
+    warc->gap_start = source_tell(warc->input);
+    *member = (struct member){.data = gap_open(warc->input, damage)};
+    return UNPACKED_MEMBER;
 }
 
-/* A body that is compressed or cut into chunks cannot be searched as one text with its HTTP header.
- * Then each is a member, under the same name. Returns the length of the first member. */
-static uint64_t split_http(struct warc *warc) {
-    const size_t length = header_peek(warc->block, LARGEST_HEADER).length;
-    const struct bytes block = source_peek(warc->block, length + TAR_BLOCK);
-    const struct bytes header = first_bytes(block, length);
-    const struct bytes body = first_bytes(bytes_slice(block, length, block.length), TAR_BLOCK);
-    const struct bytes encoding = header_field(header, "Content-Encoding");
-    const bool in_chunks = value_starts_with(header_field(header, "Transfer-Encoding"), "chunked");
-    warc->body_is_opaque =
-        value_starts_with(encoding, "br") || value_starts_with(encoding, "deflate");
-    if (length == 0 || body.length == 0 ||
-        !(in_chunks || warc->body_is_opaque || sniff(body, false) != FORMAT_TEXT)) {
-        return warc->block->size;
+static struct source *open_rest(struct source *block) {
+    return block_open(block, block->size - source_tell(block));
+}
+
+static enum unpacked give_body(struct warc *warc, struct member *member) {
+    struct source *block = warc->block;
+    warc->body_is_due = false;
+    source_skip(block, warc->message.header_length - source_tell(block));
+    const bool in_chunks = warc->message.in_chunks && starts_chunks(block);
+    give(warc, in_chunks ? chunks_open(block, &warc->trailer_is_due) : open_rest(block), member);
+    member->codings = warc->message.codings;
+    return UNPACKED_MEMBER;
+}
+
+/* Returns how many there were. */
+static size_t skip_line_ends(struct source *source) {
+    size_t count = 0;
+    for (struct bytes next; (next = source_peek(source, 1)).length > 0 &&
+                            (next.data[0] == '\r' || next.data[0] == '\n');) {
+        count += next.data[0] == '\n';
+        source_consume(source, 1);
     }
-    warc->body = in_chunks ? BODY_IN_CHUNKS : BODY_PLAIN;
-    return length;
+    return count;
 }
 
 static void set_name(struct warc *warc, struct bytes address) {
@@ -101,49 +100,110 @@ static bool finish_record(struct warc *warc) {
     const bool was_met = warc->block->fault.reported || warc->block->fault.origin;
     source_free(warc->block);
     warc->block = NULL;
-    const bool whole = source_skip(warc->input, warc->block_end - source_tell(warc->input));
-    for (struct bytes next; (next = source_peek(warc->input, 1)).length > 0 &&
-                            (next.data[0] == '\r' || next.data[0] == '\n');) {
-        source_consume(warc->input, 1);
+    return source_skip(warc->input, warc->block_end - source_tell(warc->input)) || was_met;
+}
+
+/* Reads a record's header, and opens its block. Returns false if the header is damaged. */
+static bool start_record(struct warc *warc, bool *is_comment) {
+    const size_t header_length = header_end(warc->input, 0);
+    const struct bytes header = first_bytes(source_peek(warc->input, 0), header_length);
+    uint64_t length;
+    if (!parse_length(header_field(header, "Content-Length"), &length)) {
+        return false;
     }
-    return whole || was_met;
+    warc->records++;
+    set_name(warc, header_field(header, "WARC-Target-URI"));
+    const struct bytes type = header_field(header, "WARC-Type");
+    const bool is_response = value_is(type, "response");
+    bool is_http = value_starts_with(header_field(header, "Content-Type"), "application/http");
+    *is_comment = value_is(type, "warcinfo");
+    source_consume(warc->input, header.length);
+    warc->block_end = source_tell(warc->input) + length;
+    warc->block = block_open(warc->input, length);
+    is_http |= is_response && value_starts_with(source_peek(warc->block, strlen("HTTP/")), "HTTP/");
+    warc->message =
+        is_http ? http_message_peek(warc->block) : (struct http_message){.is_plain = true};
+    warc->body_is_due = !warc->message.is_plain && !*is_comment;
+    if (is_http && warc->message.header_length == 0 && length > LARGEST_HEADER) {
+        fault_raise(&warc->unpacker.fault, SEVERITY_WARNING,
+                    "http: a header without an end; its body is searched as raw bytes");
+    }
+    return true;
+}
+
+static enum unpacked give_block(struct warc *warc, struct member *member) {
+    struct source *block = warc->block;
+    struct source *data =
+        block_open(block, warc->body_is_due ? warc->message.header_length : block->size);
+    data->fault = warc->unpacker.fault;
+    return give(warc, data, member);
+}
+
+/* For what follows a record and is none. Padding and other containers are left to the caller. */
+static enum unpacked leave_records(struct warc *warc, bool was_closed, struct member *member) {
+    const struct bytes rest = source_peek(warc->input, 1);
+    if (rest.length == 0) {
+        return UNPACKED_END;
+    }
+    if (!was_closed) {
+        return give_gap(warc, "a record does not end where its header says", member);
+    }
+    const struct bytes signature = MAGIC(SIGNATURE_WARC);
+    if (has_at(rest, 0, signature) || falls_short_of(rest, signature)) {
+        return give_gap(warc, "damaged header", member);
+    }
+    return rest.data[0] == '\0' || identify(warc->input, 1, false) != FORMAT_TEXT
+               ? UNPACKED_END
+               : give_gap(warc, NULL, member);
+}
+
+static enum unpacked next_record(struct warc *warc, struct member *member) {
+    for (bool is_comment = true; is_comment;) {
+        const bool follows_record = warc->block != NULL;
+        if (follows_record && !finish_record(warc)) {
+            source_blame(warc->input, &warc->unpacker.fault);
+            fault_raise(&warc->unpacker.fault, SEVERITY_ERROR, "warc: " CAUSE_TRUNCATED);
+            return UNPACKED_FAULT;
+        }
+        const bool is_closed = !follows_record || skip_line_ends(warc->input) >= 2;
+        if (!starts_record(warc->input)) {
+            return leave_records(warc, is_closed, member);
+        }
+        if (!start_record(warc, &is_comment)) {
+            const bool is_cut = header_end(warc->input, 0) == 0 && warc->input->ended;
+            return give_gap(warc, is_cut ? CAUSE_TRUNCATED : "damaged header", member);
+        }
+    }
+    return give_block(warc, member);
+}
+
+/* Passes over what the caller has left of a gap. */
+static void finish_gap(struct warc *warc) {
+    if (source_tell(warc->input) == warc->gap_start || !starts_record(warc->input)) {
+        struct source *rest = gap_open(warc->input, NULL);
+        source_skip(rest, UINT64_MAX);
+        source_free(rest);
+    }
+    warc->in_gap = false;
 }
 
 static enum unpacked next(struct unpacker *unpacker, struct member *member) {
-    static const struct bytes signature = MAGIC("WARC/");
     struct warc *warc = (struct warc *)unpacker;
     unpacker->fault = (struct fault){0};
-    if (warc->body != BODY_NONE) {
+    if (warc->body_is_due) {
         return give_body(warc, member);
     }
-    for (;;) {
-        if (warc->block && !finish_record(warc)) {
-            return fail(warc, CAUSE_TRUNCATED);
-        }
-        /* After damage the input is left as it stands, to be searched as the file's own text. */
-        if (!has_at(source_peek(warc->input, signature.length), 0, signature)) {
-            return UNPACKED_END;
-        }
-        const struct bytes header = header_peek(warc->input, LARGEST_HEADER);
-        uint64_t length;
-        if (!parse_length(header_field(header, "Content-Length"), &length)) {
-            source_consume(warc->input, signature.length);
-            return fail(warc, header.length == 0 && warc->input->ended ? CAUSE_TRUNCATED
-                                                                       : "damaged header");
-        }
-        warc->records++;
-        set_name(warc, header_field(header, "WARC-Target-URI"));
-        const bool is_http =
-            value_starts_with(header_field(header, "Content-Type"), "application/http");
-        const bool is_comment = value_starts_with(header_field(header, "WARC-Type"), "warcinfo");
-        source_consume(warc->input, header.length);
-        warc->block_end = source_tell(warc->input) + length;
-        warc->block = block_open(warc->input, length);
-        if (!is_comment) {
-            warc->body_start = is_http ? split_http(warc) : length;
-            return give(warc, block_open(warc->block, warc->body_start), member);
+    if (warc->trailer_is_due) {
+        warc->trailer_is_due = false;
+        skip_line_ends(warc->block);
+        if (source_peek(warc->block, 1).length > 0) {
+            return give(warc, open_rest(warc->block), member);
         }
     }
+    if (warc->in_gap) {
+        finish_gap(warc);
+    }
+    return next_record(warc, member);
 }
 
 static void free_warc(struct unpacker *unpacker) {

@@ -25,6 +25,7 @@ struct unwrapped {
     size_t read;
     size_t written;
     size_t newlines;
+    bool has_digits;
 };
 
 struct near_kernels {

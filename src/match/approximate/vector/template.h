@@ -113,6 +113,7 @@ static TARGET struct unwrapped unwrap_lines(struct bytes text, uint8_t *residues
     size_t at = 0;
     size_t dropped = 0;
     size_t newlines = 0;
+    bool has_digits = false;
     for (; text.length - at >= (size_t)2 * UNWRAP_SLACK; at += UNWRAP_SLACK) {
         copy_chunk(residues + (at - dropped), text.data + at);
         for (uint64_t bits = non_letters(text.data + at); bits; bits &= bits - 1) {
@@ -122,9 +123,10 @@ static TARGET struct unwrapped unwrap_lines(struct bytes text, uint8_t *residues
                 copy_chunk(residues + (place - dropped++), text.data + place + 1);
                 newlines += byte == '\n';
             } else if (ends_sequence(byte)) {
-                return (struct unwrapped){place, place - dropped, newlines};
+                return (struct unwrapped){place, place - dropped, newlines, has_digits};
             } else {
                 residues[place - dropped] = residue_of_sign(byte);
+                has_digits |= ascii_is_digit(byte);
             }
         }
     }
@@ -137,9 +139,10 @@ static TARGET struct unwrapped unwrap_lines(struct bytes text, uint8_t *residues
             break;
         } else {
             residues[at - dropped] = ascii_is_letter(byte) ? byte : residue_of_sign(byte);
+            has_digits |= ascii_is_digit(byte);
         }
     }
-    return (struct unwrapped){at, at - dropped, newlines};
+    return (struct unwrapped){at, at - dropped, newlines, has_digits};
 }
 
 static TARGET void translate(const uint8_t table[RESIDUE_VALUES], uint8_t *residues, size_t count) {
