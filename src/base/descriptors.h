@@ -1,4 +1,4 @@
-/* The standard descriptors, in whatever state the caller left them. */
+/* The standard descriptors and the limit on the others, as the caller left them. */
 #pragma once
 
 #include "base/bytes.h"
@@ -7,6 +7,12 @@
  * one, so that no file is opened in its place. stdout and stderr are made to wait if their
  * descriptors do not block. */
 void descriptors_prepare(void);
+
+/* How many descriptors the process may have open, once it has raised its soft limit. */
+uint64_t descriptor_limit(void);
+
+/* Raises the soft limit as far as it goes, if it is below `wanted`. */
+void descriptors_reserve(uint64_t wanted);
 
 /* Writes all of the text, waiting if the descriptor does not block. Returns false with errno set.
  */

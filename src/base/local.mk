@@ -13,6 +13,7 @@ libkgrep_a_SOURCES += \
 	%D%/status_line.c %D%/status_line.h \
 	%D%/temporary.c %D%/temporary.h \
 	%D%/thread.c %D%/thread.h \
+	%D%/thread_pool.c %D%/thread_pool.h \
 	%D%/utf8.c %D%/utf8.h
 
 include %D%/sandbox/local.mk

@@ -1,6 +1,7 @@
 #include "base/thread.h"
 
 #include "base/bytes.h"
+#include "base/descriptors.h"
 #include "base/sandbox/sandbox.h"
 
 #include <malloc.h>
@@ -14,6 +15,10 @@
 /* The address space to allow for each thread: its stack, blocks, decoder and matcher's cache. */
 #define SPACE_PER_THREAD (48 * MIB)
 
+/* A thread may hold a file, its directory and two temporary files. Together the threads get a
+ * quarter of the descriptors, since the walk and the caller hold some too. */
+enum { DESCRIPTORS_PER_THREAD = 4 * 4, DESCRIPTORS_FOR_WALK = 512 };
+
 static uint64_t limit_on(unsigned resource) {
     struct rlimit limit;
     const bool is_limited = getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
@@ -21,7 +26,13 @@ static uint64_t limit_on(unsigned resource) {
 }
 
 unsigned threads_within_limits(unsigned wanted) {
-    const uint64_t room = wanted > 1 ? limit_on(RLIMIT_AS) / SPACE_PER_THREAD : 1;
+    descriptors_reserve(DESCRIPTORS_FOR_WALK + (uint64_t)wanted * DESCRIPTORS_PER_THREAD);
+    if (wanted <= 1) {
+        return 1;
+    }
+    const uint64_t by_space = limit_on(RLIMIT_AS) / SPACE_PER_THREAD;
+    const uint64_t by_descriptors = limit_on(RLIMIT_NOFILE) / DESCRIPTORS_PER_THREAD;
+    const uint64_t room = by_space < by_descriptors ? by_space : by_descriptors;
     return room >= wanted ? wanted : room > 1 ? (unsigned)room : 1;
 }
 
@@ -53,7 +64,7 @@ static bool create(pthread_t *thread, pthread_attr_t *attributes, void *(*run)(v
 }
 
 bool thread_start(pthread_t *thread, void *(*run)(void *argument), void *argument) {
-    sandbox_complete();
+    sandbox_enter();
     static pthread_once_t fitted = PTHREAD_ONCE_INIT;
     const bool is_limited = limit_on(RLIMIT_AS) != UINT64_MAX;
     if (is_limited) {

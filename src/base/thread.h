@@ -1,4 +1,4 @@
-/* Threads that start promptly, and within the limits on stack and address space. */
+/* Threads that start promptly, and within the limits on stack, address space and descriptors. */
 #pragma once
 
 #include <pthread.h>
@@ -9,7 +9,8 @@
  * run anywhere that its creator may. */
 bool thread_start(pthread_t *thread, void *(*run)(void *argument), void *argument);
 
-/* How many threads, at most `wanted`, the limit on address space leaves room for. */
+/* How many threads, at most `wanted`, the limits on address space and descriptors leave room
+ * for. Raises the latter if it must and can. */
 unsigned threads_within_limits(unsigned wanted);
 
 /* Returns what the function does, having run it on another thread if `ulimit -s` leaves this one

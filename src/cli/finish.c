@@ -1,21 +1,31 @@
 #include "cli/finish.h"
 
 #include <errno.h>
-#include <stdbool.h>
 #include <stdio.h>
 #include <string.h>
 
-enum exit_status finish_output(enum exit_status status) {
-    errno = 0;
-    const bool flushed = fflush(stdout) == 0 && !ferror(stdout);
-    /* With nothing to write, it is no fault that the caller had closed the descriptor. */
-    if (flushed && (fclose(stdout) == 0 || errno == EBADF)) {
-        return status;
+/* A stream remembers that a write has failed, but not why. */
+static int write_error;
+
+void flush_output(void) {
+    if (fflush(stdout) != 0) {
+        write_error = errno;
     }
-    if (errno == 0) {
+}
+
+enum exit_status finish_output(enum exit_status status) {
+    flush_output();
+    if (!ferror(stdout)) {
+        /* With nothing to write, it is no fault that the caller had closed the descriptor. */
+        if (fclose(stdout) == 0 || errno == EBADF) {
+            return status;
+        }
+        write_error = errno;
+    }
+    if (write_error == 0) {
         diag("write error");
-    } else if (errno != EPIPE) {
-        diag("write error: %s", strerror(errno));
+    } else if (write_error != EPIPE) {
+        diag("write error: %s", strerror(write_error));
     }
     return STATUS_TROUBLE;
 }

@@ -58,18 +58,18 @@ struct source *job_meter(struct job *job, struct source *source, struct place pl
     return source;
 }
 
-unsigned job_threads_for(const struct job *job, const struct source *source) {
-    return source == job->file ? job->options->threads : 1;
+struct thread_pool *job_pool_for(const struct job *job, const struct source *source) {
+    struct thread_pool *pool = job->options->pool;
+    return source == job->file && thread_pool_size(pool) > 1 ? pool : NULL;
 }
 
 static void visit_compressed(struct job *job, struct source *source, enum format format,
                              struct place place) {
     if (job_descend(job, &place)) {
-        const struct unwrap_options *options = job->options;
+        struct thread_pool *pool = job_pool_for(job, source);
         place.codings = (struct codings){place.codings.deflate >> 1, place.codings.opaque >> 1};
-        struct source *decoded = job_threads_for(job, source) > 1
-                                     ? parallel_decoder_open(source, format, options)
-                                     : decoder_open(source, format, options->max_decoder_memory);
+        struct source *decoded = pool ? parallel_decoder_open(source, format, pool, &job->memory)
+                                      : decoder_open(source, format, &job->memory);
         visit(job, job_meter(job, decoded, place), place);
         job_finish(job, decoded);
     }
@@ -187,8 +187,10 @@ bool unwrap_is_packed(struct bytes head) {
 
 void unwrap(const struct open_file *file, const struct unwrap_options *options,
             const struct text_visitor *visitor) {
-    sandbox_complete();
-    struct job job = {.options = options, .visitor = visitor};
+    sandbox_enter();
+    struct job job = {.options = options,
+                      .visitor = visitor,
+                      .memory = {.limit = options->max_decoder_memory, .visitor = visitor}};
     job.file = file_source_open(file, &job.unpack_limit.file_bytes, options->bytes_read);
     job.unpack_limit.limit = options->max_expansion;
     job.unpack_limit.file_size = job.file->size;

@@ -1,6 +1,7 @@
 /* From one open file to the texts inside it: decompressed, unpacked and transcoded to UTF-8. */
 #pragma once
 
+#include "base/thread_pool.h"
 #include "walk/name_filter.h"
 
 #include <stdatomic.h>
@@ -13,7 +14,7 @@ struct unwrap_options {
     unsigned max_nesting;                  /* containers within containers */
     uint64_t max_expansion;                /* bytes out of one file; 0 is the default rule */
     uint64_t max_decoder_memory;           /* bytes */
-    unsigned threads;                      /* more than 1 lets decoding run ahead of the reader */
+    struct thread_pool *pool;              /* lets decoding run ahead of the reader, unless NULL */
     const struct name_filter *files;       /* applied to members */
     const struct name_filter *directories; /* applied to the directories in members' paths */
     const struct path_filter *paths;       /* --glob and --type for members, or NULL */
@@ -52,12 +53,17 @@ struct text_source {
 
 enum severity { SEVERITY_WARNING, SEVERITY_ERROR };
 
-/* Both functions are called on the thread that called unwrap, never one inside the other. */
+/* The first two functions are called on the thread that called unwrap, never one inside the other.
+ */
 struct text_visitor {
     /* May leave the stream unfinished. Returns false to abandon the rest of the file. */
     bool (*text)(void *context, const struct text_source *source);
     void (*problem)(void *context, enum severity severity, const char *name, const char *cause);
     void *context;
+
+    /* Whether all the files before this one are done; if `waits`, waits until they are. Any thread
+     * may call it. NULL if there is one file at a time. */
+    bool (*has_turn)(void *context, bool waits);
 };
 
 struct open_file {

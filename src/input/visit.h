@@ -13,6 +13,7 @@ struct job {
     struct source *file;
     struct buffer name; /* of the text or archive being visited */
     bool abandoned;
+    struct memory_account memory;
     struct unpack_limit unpack_limit;
     struct quota quotas[UNWRAP_DEEPEST_NESTING];
 };
@@ -42,8 +43,9 @@ bool job_descend(struct job *job, struct place *place);
 /* Charges what the source gives to --max-expansion, and returns it. */
 struct source *job_meter(struct job *job, struct source *source, struct place place);
 
-/* Only the outermost layer runs ahead, so no other thread touches a layer that holds members. */
-unsigned job_threads_for(const struct job *job, const struct source *source);
+/* Only the outermost layer runs ahead, so no other thread touches a layer that holds members.
+ * Returns NULL for any other, and when there is one thread. */
+struct thread_pool *job_pool_for(const struct job *job, const struct source *source);
 
 /* Visits all the texts in a source of any format. */
 void visit(struct job *job, struct source *source, struct place place);

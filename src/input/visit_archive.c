@@ -63,8 +63,8 @@ static bool find_next(struct source *source, enum format format) {
 static bool visit_surveyed(struct job *job, struct source *source, enum format format,
                            struct survey survey, struct place place) {
     const uint64_t end = source_tell(source) + survey.length;
-    const bool whole = visit_members(
-        job, libarchive_open(source, format, survey, job->options->max_decoder_memory), place);
+    const bool whole =
+        visit_members(job, libarchive_open(source, format, survey, &job->memory), place);
     if (survey.length == 0) {
         return whole && (format == FORMAT_TAR || format == FORMAT_CPIO || format == FORMAT_LHA);
     }
@@ -95,10 +95,8 @@ static void visit_rest(struct job *job, struct source *file, enum format format,
 static void visit_carried_archive(struct job *job, struct source *file, struct carried *carried,
                                   struct place place) {
     if (carried->is_zip) {
-        visit_members(job,
-                      zip_open(file, &carried->directory, job_threads_for(job, file),
-                               job->options->max_decoder_memory),
-                      place);
+        visit_members(
+            job, zip_open(file, &carried->directory, job_pool_for(job, file), &job->memory), place);
         source_seek(file, carried->directory.end);
         visit_rest(job, file, FORMAT_ZIP, place);
     } else {
@@ -138,7 +136,7 @@ static void visit_seekable(struct job *job, struct source *file, enum format for
     if (format == FORMAT_CARRIER) {
         visit_text(job, file, place);
     } else if (job_descend(job, &place)) {
-        struct survey survey = survey_archive(file, format, job->options->max_decoder_memory);
+        struct survey survey = survey_archive(file, format, &job->memory);
         if (format == FORMAT_ZIP) {
             survey.flaw = "the central directory is missing or damaged";
             survey.severity = SEVERITY_ERROR;
@@ -166,7 +164,7 @@ void visit_by_seeking(struct job *job, struct source *source, enum format format
 
 bool visit_streamed_archive(struct job *job, struct source *source, enum format format,
                             struct place place) {
-    const struct survey survey = survey_archive(source, format, job->options->max_decoder_memory);
+    const struct survey survey = survey_archive(source, format, &job->memory);
     if (survey.needs_seeking && !source->seekable) {
         visit_by_seeking(job, source, format, place);
         return false;

@@ -7,9 +7,10 @@
 enum { NAMES_BETWEEN_CLOCKS = 16 };
 
 /* A name takes less time to print than to hand to another thread, so this one prints them all while
- * the walker's own threads read directories. */
-enum exit_status list_files(const struct walk_options *options, const struct style *style,
-                            struct output_options output_options, bool quiet) {
+ * the pool's others read directories. */
+enum exit_status list_files(const struct walk_options *options, unsigned threads,
+                            const struct style *style, struct output_options output_options,
+                            bool quiet) {
     struct ordered_output *shared = ordered_output_new(output_options);
     struct file_output output = {0};
     file_output_open(&output, shared, 0);
@@ -18,7 +19,8 @@ enum exit_status list_files(const struct walk_options *options, const struct sty
     struct fields fields = {.format = &format, .output = &output};
 
     uint64_t count = 0;
-    struct walker *walker = walker_new(options);
+    struct thread_pool *pool = thread_pool_new(threads, NULL);
+    struct walker *walker = walker_new(options, pool);
     struct walk_entry entry = {0};
     while (walker_next(walker, &entry)) {
         if (report_walk_problem(&output, &entry)) {
@@ -36,6 +38,7 @@ enum exit_status list_files(const struct walk_options *options, const struct sty
     }
     buffer_free(&entry.name);
     walker_free(walker);
+    thread_pool_free(pool);
 
     fields_free(&fields);
     file_output_close(&output);

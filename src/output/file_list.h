@@ -7,5 +7,5 @@
 #include "walk/walk.h"
 
 /* The status is STATUS_NO_MATCH if there is no file. When quiet, that is all that it tells. */
-enum exit_status list_files(const struct walk_options *options, const struct style *style,
-                            struct output_options output, bool quiet);
+enum exit_status list_files(const struct walk_options *options, unsigned threads,
+                            const struct style *style, struct output_options output, bool quiet);

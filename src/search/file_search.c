@@ -13,6 +13,7 @@ struct file_search {
     const struct walk_entry *entry;
     struct text_tally *tally;
     uint64_t stopped_at; /* the offset in the file at which -m stopped, or NOT_STOPPED */
+    uint64_t searched;   /* the offset that the search of a text has reached */
     size_t read_early;   /* bytes of the file that are already in the worker's head */
 };
 
@@ -33,6 +34,7 @@ static struct text new_text(const struct file_search *search, const char *name, 
         .name = name,
         .among_several =
             is_member || search->entry->in_directory || search->rules->several_operands,
+        .is_named = !search->entry->in_directory,
         .block_size = search->rules->block_size,
     };
 }
@@ -46,6 +48,7 @@ static uint64_t search_text(struct file_search *search, const struct text *text,
     const struct text_listener *listener = &search->rules->listener;
     const double start = listener->hear ? clock_seconds() : 0;
     const struct text_outcome outcome = worker->searcher->search(worker->searcher, worker, text);
+    search->searched = packing == UNPACKED ? 0 : text->skipped + outcome.bytes;
     const bool selected = outcome.selected > 0;
     if (outcome.skipped || (packing == LEFT_PACKED && !selected)) {
         ++*(packing == LEFT_PACKED ? &search->tally->packed : &search->tally->binary);
@@ -99,12 +102,16 @@ static void visit_problem(void *context, enum severity severity, const char *nam
     }
 }
 
+static bool has_turn(void *context, bool waits) {
+    return file_output_has_turn(&((const struct file_search *)context)->worker->output, waits);
+}
+
 static void search_wrapped(struct file_search *search, const struct open_file *file) {
     if (!file->regular) {
         /* Its lines must show as they come, and it may be the same pipe as an earlier operand. */
         file_output_flush(&search->worker->output);
     }
-    const struct text_visitor visitor = {visit_text, visit_problem, search};
+    const struct text_visitor visitor = {visit_text, visit_problem, search, has_turn};
     unwrap(file, &search->rules->unwrap, &visitor);
 }
 
@@ -144,22 +151,29 @@ static void search_seekable_input(struct file_search *search, struct open_file *
     file->start = position > 0 ? (uint64_t)position : 0;
     file->size -= file->start < file->size ? file->start : file->size;
     search_regular(search, file);
-    const uint64_t stopped = search->stopped_at;
-    lseek(file->fd, (off_t)(file->start + (stopped < file->size ? stopped : file->size)), SEEK_SET);
+    /* A file in /proc claims to be empty. */
+    const uint64_t end = file->size > 0 ? file->size : search->searched;
+    lseek(file->fd, (off_t)(file->start + (search->stopped_at < end ? search->stopped_at : end)),
+          SEEK_SET);
 }
 
-void file_rules_refuse_output(struct file_rules *rules) {
+void file_rules_avoid_output(struct file_rules *rules, bool refuses, bool skips) {
     struct stat status;
-    if (fstat(STDOUT_FILENO, &status) == 0 && S_ISREG(status.st_mode)) {
-        rules->refuses_output = true;
+    if ((refuses || skips) && fstat(STDOUT_FILENO, &status) == 0 && S_ISREG(status.st_mode)) {
+        rules->refuses_output = refuses;
+        rules->skips_output = skips;
         rules->output_device = status.st_dev;
         rules->output_inode = status.st_ino;
     }
 }
 
+static bool avoids_output(const struct file_search *search) {
+    return search->rules->refuses_output ||
+           (search->rules->skips_output && search->entry->in_directory);
+}
+
 static bool is_output(const struct file_rules *rules, const struct stat *status) {
-    return rules->refuses_output && status->st_dev == rules->output_device &&
-           status->st_ino == rules->output_inode;
+    return status->st_dev == rules->output_device && status->st_ino == rules->output_inode;
 }
 
 /* As fstat, for the kind and the size. Most files of a tree are small and known to be regular, so
@@ -168,8 +182,7 @@ static bool is_output(const struct file_rules *rules, const struct stat *status)
 static bool examine(struct file_search *search, int fd, struct stat *status) {
     enum { SMALLEST_BLOCK = 512 };
     const struct worker *worker = search->worker;
-    if (search->entry->is_on_disk && !search->entry->only_members &&
-        !search->rules->refuses_output) {
+    if (search->entry->is_on_disk && !search->entry->only_members && !avoids_output(search)) {
         const ssize_t got = pread(fd, worker->head, worker->head_capacity, 0);
         if (got == (ssize_t)worker->head_capacity) {
             search->read_early = (size_t)got;
@@ -190,8 +203,8 @@ static void search_descriptor(struct file_search *search, int fd, const char *na
         file_output_error(output, name, strerror(errno));
         return;
     }
-    if (is_output(search->rules, &status)) {
-        if (!entry->only_members) {
+    if (avoids_output(search) && is_output(search->rules, &status)) {
+        if (!entry->only_members && !(search->rules->skips_output && entry->in_directory)) {
             file_output_error(output, name, "input file is also the output");
         }
         return;
@@ -216,6 +229,16 @@ static void search_descriptor(struct file_search *search, int fd, const char *na
     }
 }
 
+/* What has been found must not wait behind an open that blocks. */
+static int open_entry(struct walk_entry *entry, struct file_output *output) {
+    int fd = walk_entry_open(entry, false);
+    if (fd < 0 && errno == EWOULDBLOCK) {
+        file_output_flush(output);
+        fd = walk_entry_open(entry, true);
+    }
+    return fd;
+}
+
 void search_file(const struct file_rules *rules, struct worker *worker, struct walk_entry *entry,
                  struct text_tally *tally) {
     if (report_walk_problem(&worker->output, entry)) {
@@ -223,7 +246,7 @@ void search_file(const struct file_rules *rules, struct worker *worker, struct w
         return;
     }
     const char *name = buffer_text(&entry->name);
-    const int fd = walk_entry_open(entry);
+    const int fd = open_entry(entry, &worker->output);
     if (fd < 0) {
         /* This file was opened only in case it is an archive, so its absence is no error. */
         if (!entry->only_members || !entry->in_directory) {
@@ -232,7 +255,7 @@ void search_file(const struct file_rules *rules, struct worker *worker, struct w
         }
         return;
     }
-    struct file_search search = {rules, worker, entry, tally, NOT_STOPPED, 0};
+    struct file_search search = {rules, worker, entry, tally, NOT_STOPPED, 0, 0};
     search_descriptor(&search, fd, name);
     if (!entry->is_standard_input) {
         close(fd);

@@ -36,12 +36,13 @@ struct file_rules {
     struct text_listener listener; /* may be all zeros */
 
     bool refuses_output; /* the file with this device and inode */
+    bool skips_output;   /* where a directory holds it */
     dev_t output_device;
     ino_t output_inode;
 };
 
-/* If standard output is a file, makes searching that file an error. */
-void file_rules_refuse_output(struct file_rules *rules);
+/* If standard output is a file, sets those two rules as given. */
+void file_rules_avoid_output(struct file_rules *rules, bool refuses, bool skips);
 
 /* Opens the entry and searches every text in it. Adds them to the tally. */
 void search_file(const struct file_rules *rules, struct worker *worker, struct walk_entry *entry,

@@ -4,6 +4,7 @@
 #include "search/search.h"
 
 #include "base/alloc.h"
+#include "input/stream/decoder_memory.h"
 #include "search/schedule/file_queue.h"
 
 #include <pthread.h>
@@ -48,12 +49,13 @@ static void end_thread(void *state) {
     free(thread);
 }
 
-static bool search_next_file(void *state) {
+static enum job_result search_next_file(void *state) {
     struct search_thread *thread = state;
     struct search *search = thread->search;
     uint64_t turn;
-    if (!file_queue_next(search->files, &thread->entry, &turn)) {
-        return false;
+    const enum job_result result = file_queue_next(search->files, &thread->entry, &turn);
+    if (result != JOB_DONE) {
+        return result;
     }
     if (file_queue_has_more(search->files)) {
         thread_pool_grow(search->pool);
@@ -61,7 +63,7 @@ static bool search_next_file(void *state) {
     file_output_open(&thread->worker.output, search->output, turn);
     search_file(&search->rules, &thread->worker, &thread->entry, &thread->tally);
     file_output_close(&thread->worker.output);
-    return true;
+    return JOB_DONE;
 }
 
 struct search_outcome search_run(const struct search_settings *settings, struct searcher *searcher,
@@ -75,15 +77,17 @@ struct search_outcome search_run(const struct search_settings *settings, struct 
         .format = format,
         .output = ordered_output_new(settings->output),
         .lock = PTHREAD_MUTEX_INITIALIZER,
-        .files = file_queue_new(settings->walk),
     };
-    if (settings->refuses_own_output) {
-        file_rules_refuse_output(&search.rules);
-    }
-    const struct pool_callbacks callbacks = {start_thread, search_next_file, end_thread, &search};
-    search.pool = thread_pool_new(settings->threads, !settings->one_file_at_a_time, &callbacks);
+    file_rules_avoid_output(&search.rules, settings->refuses_own_output,
+                            settings->skips_own_output);
+    decoder_memory_prepare(settings->unwrap.max_decoder_memory, settings->threads);
+    const struct pool_callbacks callbacks = {start_thread, search_next_file, end_thread, &search,
+                                             !settings->one_file_at_a_time};
+    search.rules.unwrap.pool = search.pool = thread_pool_new(settings->threads, &callbacks);
+    search.files = file_queue_new(settings->walk, search.pool);
     thread_pool_run(search.pool);
     file_queue_free(search.files);
+    thread_pool_free(search.pool);
 
     struct buffer summary = {0};
     format->finish(format, &summary);

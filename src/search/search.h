@@ -13,6 +13,7 @@ struct search_settings {
     size_t block_size; /* bytes read and searched at a time; at least 1 */
     bool one_file_at_a_time;
     bool refuses_own_output; /* reading a file that the results go to could go on for ever */
+    bool skips_own_output;   /* in a directory, that file is passed over in silence */
     struct output_options output;
     struct text_listener listener; /* may be all zeros */
 };

@@ -8,6 +8,7 @@
 struct text {
     const char *name;
     bool among_several; /* as in struct text_info */
+    bool is_named;      /* its file is an operand, or standard input */
     size_t block_size;
     atomic_uint_least64_t *bytes_read; /* grows with each block, unless NULL */
 
@@ -23,6 +24,17 @@ struct text {
     bool head_is_all;
     int head_error;
 };
+
+enum binary_action {
+    BINARY_REPORT,
+    BINARY_AS_TEXT,
+    BINARY_WITHOUT_MATCH,
+    BINARY_IF_NAMED, /* the first for a named file, and the third for one found in a directory */
+};
+
+static inline bool skips_if_binary(const struct text *text, enum binary_action action) {
+    return action == BINARY_WITHOUT_MATCH || (action == BINARY_IF_NAMED && !text->is_named);
+}
 
 static inline struct text_info text_info_of(const struct text *text) {
     return (struct text_info){text->name, text->among_several,

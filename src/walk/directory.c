@@ -1,13 +1,13 @@
 #include "walk/directory.h"
 
 #include "base/alloc.h"
+#include "base/descriptors.h"
 #include "walk/listing.h"
 
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
-#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -44,12 +44,10 @@ int directory_open_at(const struct directory *directory, const char *name, int f
     const int at = directory ? directory->fd : AT_FDCWD;
     flags |= O_RDONLY | O_NOCTTY | O_CLOEXEC;
     const int fd = openat(at, name, flags);
-    struct rlimit limit;
-    if (fd >= 0 || errno != EMFILE || getrlimit(RLIMIT_NOFILE, &limit) != 0) {
+    if (fd >= 0 || errno != EMFILE) {
         return fd;
     }
-    limit.rlim_cur = limit.rlim_max;
-    setrlimit(RLIMIT_NOFILE, &limit);
+    descriptors_reserve(UINT64_MAX);
     return openat(at, name, flags);
 }
 
@@ -138,6 +136,7 @@ static bool wants_item(struct directory *directory, const struct walk_options *o
         kind = item->error ? S_IFREG : status.st_mode;
     }
     item->is_on_disk = directory->is_on_disk && listed == DT_REG;
+    item->is_special = !S_ISREG(kind);
     if (!passes_rules(directory, options, item, kind)) {
         return false;
     }

@@ -19,6 +19,7 @@ struct item {
     uint16_t name_length;
     bool only_members;
     bool is_on_disk;
+    bool is_special;
 };
 
 /* An ignore file that could not be read. */

@@ -5,10 +5,10 @@
 #include "walk/read_ahead.h"
 
 #include "base/alloc.h"
-#include "base/thread.h"
 
 #include <assert.h>
 #include <fcntl.h>
+#include <pthread.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -23,37 +23,17 @@ enum {
 };
 
 struct read_ahead {
+    struct shared_task task;
     const struct walk_options *options;
+    struct thread_pool *pool;
+    unsigned readers; /* the helpers to ask for */
     pthread_mutex_t lock;
-    pthread_cond_t has_work;
     pthread_cond_t has_read;
     struct directory *waiting;
     size_t held;
     size_t entered;
-    bool stopping;
-    unsigned allowed_readers;
-    unsigned idle_readers;
-    unsigned reader_count;
-    pthread_t readers[MOST_READERS];
+    bool is_shared; /* and no helper has since found nothing to read */
 };
-
-struct read_ahead *read_ahead_new(const struct walk_options *options) {
-    struct read_ahead *ahead = xcalloc(1, sizeof *ahead);
-    ahead->options = options;
-    pthread_mutex_init(&ahead->lock, NULL);
-    pthread_cond_init(&ahead->has_work, NULL);
-    pthread_cond_init(&ahead->has_read, NULL);
-    if (options->threads > 1 && options->directory_action == DIRECTORIES_RECURSE) {
-        /* Linux stalls a process with threads for milliseconds each time that its table of
-         * descriptors grows, so it is grown now. This fails if there may not be that many. */
-        const int high = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, DESCRIPTORS);
-        if (high >= 0) {
-            close(high);
-            ahead->allowed_readers = (unsigned)min_size(options->threads - 1, MOST_READERS);
-        }
-    }
-    return ahead;
-}
 
 /* With the lock held. */
 static struct directory *first_unread(const struct read_ahead *ahead, size_t window) {
@@ -90,37 +70,48 @@ static void read_one(struct read_ahead *ahead, struct directory *directory) {
     pthread_cond_signal(&ahead->has_read);
 }
 
-static void *run_reader(void *argument) {
-    struct read_ahead *ahead = argument;
+static bool help(struct shared_task *task, void *state) {
+    (void)state;
+    struct read_ahead *ahead = (struct read_ahead *)task;
     pthread_mutex_lock(&ahead->lock);
-    while (!ahead->stopping) {
-        struct directory *directory = first_unread(ahead, WINDOW);
-        if (directory) {
-            read_one(ahead, directory);
-        } else {
-            ahead->idle_readers++;
-            pthread_cond_wait(&ahead->has_work, &ahead->lock);
-            ahead->idle_readers--;
-        }
+    struct directory *directory = first_unread(ahead, WINDOW);
+    if (directory) {
+        read_one(ahead, directory);
+    } else {
+        ahead->is_shared = false;
     }
     pthread_mutex_unlock(&ahead->lock);
-    return NULL;
+    return directory != NULL;
 }
 
-/* With the lock held. Readers are left alone until half the window is there to read, so that each
- * waking is worth its cost. */
-static void call_reader(struct read_ahead *ahead) {
-    const bool may_start =
-        ahead->reader_count < ahead->allowed_readers && ahead->entered >= ENTERED_BEFORE_READERS;
-    if ((ahead->idle_readers == 0 && !may_start) || !first_unread(ahead, WINDOW / 2)) {
-        return;
+struct read_ahead *read_ahead_new(const struct walk_options *options, struct thread_pool *pool) {
+    struct read_ahead *ahead = xcalloc(1, sizeof *ahead);
+    ahead->task = (struct shared_task){.help = help, .is_brief = true};
+    ahead->options = options;
+    ahead->pool = pool;
+    pthread_mutex_init(&ahead->lock, NULL);
+    pthread_cond_init(&ahead->has_read, NULL);
+    if (thread_pool_size(pool) > 1 && options->directory_action == DIRECTORIES_RECURSE) {
+        /* Linux stalls a process with threads for milliseconds each time that its table of
+         * descriptors grows, so it is grown now. This fails if there may not be that many. */
+        const int high = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, DESCRIPTORS);
+        if (high >= 0) {
+            close(high);
+            ahead->readers = (unsigned)min_size(thread_pool_size(pool) - 1, MOST_READERS);
+        }
     }
-    if (ahead->idle_readers > 0) {
-        pthread_cond_signal(&ahead->has_work);
-    } else if (thread_start(&ahead->readers[ahead->reader_count], run_reader, ahead)) {
-        ahead->reader_count++;
-    } else {
-        ahead->allowed_readers = ahead->reader_count;
+    return ahead;
+}
+
+/* With the lock held. Helpers are left alone until half the window is there to read, so that each
+ * waking is worth its cost. */
+static void call_readers(struct read_ahead *ahead) {
+    if (ahead->readers > 0 && !ahead->is_shared && ahead->entered >= ENTERED_BEFORE_READERS &&
+        first_unread(ahead, WINDOW / 2)) {
+        ahead->is_shared = true;
+        thread_pool_share(
+            ahead->pool, &ahead->task,
+            (unsigned)min_size(ahead->readers, ahead->entered / ENTERED_BEFORE_READERS));
     }
 }
 
@@ -144,21 +135,14 @@ void read_ahead_enter(struct read_ahead *ahead, struct directory *directory) {
     ahead->waiting = directory->next;
     ahead->held--;
     ahead->entered++;
-    call_reader(ahead);
+    call_readers(ahead);
     pthread_mutex_unlock(&ahead->lock);
 }
 
 void read_ahead_free(struct read_ahead *ahead) {
-    pthread_mutex_lock(&ahead->lock);
-    ahead->stopping = true;
-    pthread_cond_broadcast(&ahead->has_work);
-    pthread_mutex_unlock(&ahead->lock);
-    for (unsigned i = 0; i < ahead->reader_count; i++) {
-        pthread_join(ahead->readers[i], NULL);
-    }
+    thread_pool_withdraw(ahead->pool, &ahead->task);
     assert(!ahead->waiting);
     pthread_mutex_destroy(&ahead->lock);
-    pthread_cond_destroy(&ahead->has_work);
     pthread_cond_destroy(&ahead->has_read);
     free(ahead);
 }

@@ -1,5 +1,5 @@
-/* The directories that a walk has found and not yet entered, in the order in which it will. Threads
- * of its own read the first few, so that listing a tree uses several cores while the order stays
+/* The directories that a walk has found and not yet entered, in the order in which it will. Helpers
+ * from the pool read the first few, so that listing a tree uses several cores while the order stays
  * that of one. */
 #pragma once
 
@@ -7,8 +7,8 @@
 
 struct read_ahead;
 
-/* The options must outlive it. One thread at a time may call these functions. */
-struct read_ahead *read_ahead_new(const struct walk_options *options);
+/* The options and the pool must outlive it. One thread at a time may call these functions. */
+struct read_ahead *read_ahead_new(const struct walk_options *options, struct thread_pool *pool);
 
 /* Returns once the directory has been read. It must be an operand, with every directory before it
  * entered, or else the next in the walk's order. */

@@ -32,10 +32,10 @@ struct walker {
     size_t next_dated;
 };
 
-struct walker *walker_new(const struct walk_options *options) {
+struct walker *walker_new(const struct walk_options *options, struct thread_pool *pool) {
     struct walker *walker = xcalloc(1, sizeof *walker);
     walker->options = options;
-    walker->ahead = read_ahead_new(options);
+    walker->ahead = read_ahead_new(options, pool);
     return walker;
 }
 
@@ -52,12 +52,21 @@ static const char *leaf_of(const struct walk_entry *entry) {
     return (const char *)entry->name.data + entry->leaf;
 }
 
-int walk_entry_open(struct walk_entry *entry) {
+int walk_entry_open(struct walk_entry *entry, bool may_wait) {
     if (entry->is_standard_input) {
         return STDIN_FILENO;
     }
-    const int fd = directory_open_at(entry->parent, leaf_of(entry), entry->open_flags);
+    if (entry->is_special && !may_wait) {
+        errno = EWOULDBLOCK;
+        return -1;
+    }
+    /* A file that another process has leased blocks too. The flag does nothing else on a disk. */
+    const int flags = entry->open_flags | (entry->may_be_leased && !may_wait ? O_NONBLOCK : 0);
+    const int fd = directory_open_at(entry->parent, leaf_of(entry), flags);
     const int error = errno;
+    if (fd < 0 && error == EWOULDBLOCK && !may_wait) {
+        return -1;
+    }
     directory_release(entry->parent);
     entry->parent = NULL;
     errno = error;
@@ -132,7 +141,8 @@ static bool step_in_directory(struct walker *walker, struct walk_entry *entry) {
                 entry);
     entry->error = item->error;
     entry->only_members = item->only_members;
-    entry->is_on_disk = item->is_on_disk;
+    entry->is_on_disk = entry->may_be_leased = item->is_on_disk;
+    entry->is_special = item->is_special;
     if (!item->error && !walker->options->only_names) {
         entry->parent = directory;
         atomic_fetch_add(&directory->users, 1);
@@ -204,6 +214,8 @@ static bool step_to_operand(struct walker *walker, const char *operand, struct w
         return true;
     }
     if (!S_ISDIR(status.st_mode)) {
+        entry->is_special = !S_ISREG(status.st_mode);
+        entry->may_be_leased = !entry->is_special && status.st_blocks > 0;
         return wants_file(options, operand, status.st_mode, true, &entry->only_members);
     }
     if (options->directory_action == DIRECTORIES_SKIP ||

@@ -1,6 +1,7 @@
 /* From operands to the files to search, in order. */
 #pragma once
 
+#include "base/thread_pool.h"
 #include "walk/name_filter.h"
 #include "walk/path_filter.h"
 
@@ -55,7 +56,6 @@ struct walk_options {
     struct walk_limit file_size;
 
     bool only_names;          /* no entry will be opened */
-    unsigned threads;         /* more than 1 lets directories be read ahead */
     struct walk_skips *skips; /* grows during the walk, unless NULL */
 };
 
@@ -69,7 +69,9 @@ struct walk_entry {
     bool is_loop;       /* a directory inside itself */
     bool is_standard_input;
     bool in_directory;
-    bool is_on_disk;   /* a regular file, whose reads stop within a block only at its end */
+    bool is_on_disk; /* a regular file, whose reads stop within a block only at its end */
+    bool may_be_leased;
+    bool is_special;   /* a FIFO or a device */
     bool only_members; /* it is not asked for, but its members may be */
     bool keep_packed;  /* by the unpack policy */
 
@@ -80,8 +82,8 @@ struct walk_entry {
 
 struct walker;
 
-/* The options must outlive the walker. */
-struct walker *walker_new(const struct walk_options *options);
+/* The pool's threads read directories ahead. It and the options must outlive the walker. */
+struct walker *walker_new(const struct walk_options *options, struct thread_pool *pool);
 
 /* The walk must have come to its end. */
 void walker_free(struct walker *walker);
@@ -90,5 +92,6 @@ void walker_free(struct walker *walker);
 bool walker_next(struct walker *walker, struct walk_entry *entry);
 
 /* Returns a descriptor, or -1 with errno set. Any thread may call this, and must, once, for every
- * entry that is neither an error nor a loop, unless the walk is for names only. */
-int walk_entry_open(struct walk_entry *entry);
+ * entry that is neither an error nor a loop, unless the walk is for names only. Unless `may_wait`,
+ * it fails with EWOULDBLOCK where it might have to, and must then be called again. */
+int walk_entry_open(struct walk_entry *entry, bool may_wait);

@@ -67,10 +67,9 @@ static void fuzz_unwrap(struct bytes input, unsigned flags) {
         .max_nesting = 4,
         .max_expansion = 256 * KIB,
         .max_decoder_memory = 16 * MIB,
-        .threads = 1,
     };
     struct outcome outcome = {.flags = flags};
-    unwrap(&file, &options, &(struct text_visitor){on_text, on_problem, &outcome});
+    unwrap(&file, &options, &(struct text_visitor){on_text, on_problem, &outcome, NULL});
     close(fd);
 
     if (unwrap_is_plain(input, &options) && !(flags & STOP_EARLY)) {

@@ -46,14 +46,16 @@ static bool same(const struct outcome *a, const struct outcome *b) {
 static void compare(const struct open_file *opened, enum format format, uint8_t choice) {
     static const size_t chunk_sizes[] = {1, 50, 300, 2 * KIB};
     static const uint64_t memories[] = {64 * MIB, 16 * MIB, 6 * MIB, 3 * MIB};
-    const struct unwrap_options options = {.threads = 2 + (choice & 1U),
-                                           .max_decoder_memory = memories[choice >> 3 & 3]};
+    struct memory_account memory = {.limit = memories[choice >> 3 & 3]};
+    struct thread_pool *pool = thread_pool_new(2 + (choice & 1U), NULL);
 
     struct source *file = file_source_open(opened, NULL, NULL);
-    struct outcome plain = read_out(decoder_open(file, format, options.max_decoder_memory), file);
+    struct outcome plain = read_out(decoder_open(file, format, &memory), file);
     file = file_source_open(opened, NULL, NULL);
     struct outcome parallel = read_out(
-        parallel_decoder_open_chunked(file, format, &options, chunk_sizes[choice >> 1 & 3]), file);
+        parallel_decoder_open_chunked(file, format, pool, &memory, chunk_sizes[choice >> 1 & 3]),
+        file);
+    thread_pool_free(pool);
     if (!same(&plain, &parallel)) {
         abort();
     }

@@ -50,7 +50,7 @@ static size_t decode_next_block(struct splitter *splitter) {
     buffer_reserve(&chunk, (size_t)splitter->next.size + SPLITTER_FRAMING);
     const char *failure;
     struct chunk_decoder decoder = {.codec = codec_for(splitter->kind->format, &failure),
-                                    .memory_limit = splitter->next.window};
+                                    .account.limit = splitter->next.window};
     splitter_take(splitter, &chunk);
     chunk_end_stream(&chunk, start);
     chunk_decoder_load(&decoder, buffer_bytes(&chunk));
@@ -101,14 +101,14 @@ static void sound_files_are_split_to_their_end(void **state) {
 static void less_memory_means_fewer_threads(void **state) {
     (void)state;
     const struct fixture fixture = split_output_of(TEXT " | bgzip");
-    struct unwrap_options options = {.threads = 6, .max_decoder_memory = 64 * MIB};
-    unsigned threads = options.threads;
-    for (struct budget budget; budget_open(&budget, fixture.splitter, 512 * KIB, &options);
-         options.max_decoder_memory -= MIB) {
+    struct memory_account memory = {.limit = 64 * MIB};
+    unsigned threads = 6;
+    for (struct budget budget; budget_open(&budget, fixture.splitter, 512 * KIB, 6, &memory);
+         memory.limit -= MIB) {
         assert_in_range(budget.threads, threads - 1, threads);
         assert_true(budget.threads * (budget.window + budget.input) +
                         budget.pieces * budget.piece <=
-                    options.max_decoder_memory);
+                    memory.limit);
         threads = budget.threads;
         budget_close(&budget);
     }

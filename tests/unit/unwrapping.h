@@ -84,12 +84,13 @@ static inline void *send_packets(void *argument) {
     return NULL;
 }
 
-static inline struct result unwrapped(struct bytes data, struct manner manner) {
+static inline struct result unwrapped_on(struct thread_pool *pool, struct bytes data,
+                                         struct manner manner) {
     struct result result = {.read_size = manner.read_size};
-    const struct text_visitor visitor = {on_text, on_problem, &result};
+    const struct text_visitor visitor = {on_text, on_problem, &result, NULL};
     const struct unwrap_options options = {.max_nesting = UNWRAP_DEFAULT_NESTING,
                                            .max_decoder_memory = UNWRAP_DEFAULT_DECODER_MEMORY,
-                                           .threads = manner.threads};
+                                           .pool = pool};
     if (manner.packet_size == 0) {
         const struct open_file file = {
             .fd = memory_file(data), .name = "f", .regular = true, .size = data.length};
@@ -106,5 +107,12 @@ static inline struct result unwrapped(struct bytes data, struct manner manner) {
     unwrap(&(struct open_file){.fd = ends[0], .name = "f"}, &options, &visitor);
     close(ends[0]);
     pthread_join(thread, NULL);
+    return result;
+}
+
+static inline struct result unwrapped(struct bytes data, struct manner manner) {
+    struct thread_pool *pool = thread_pool_new(manner.threads, NULL);
+    const struct result result = unwrapped_on(pool, data, manner);
+    thread_pool_free(pool);
     return result;
 }

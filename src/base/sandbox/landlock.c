@@ -26,7 +26,7 @@ enum {
     SOCKETS_AND_SIGNALS = 0x3, /* abstract Unix sockets, and signals, outside the sandbox */
 };
 
-/* Truncation is left to seccomp. Landlock settles that right whenever a file is opened, even for
+/* Truncation is left out. Landlock settles that right whenever a file is opened, even for
  * reading, by going through every directory above it. */
 #define FILE_RIGHTS                                                                                \
     (LANDLOCK_ACCESS_FS_EXECUTE | LANDLOCK_ACCESS_FS_WRITE_FILE | LANDLOCK_ACCESS_FS_REMOVE_DIR |  \

@@ -1,17 +1,20 @@
-/* Threads. The state changes only while the process has one thread, so it needs no lock. */
+/* Threads. The state changes only while one thread is at work, so it needs no lock. */
 #include "base/sandbox/sandbox.h"
 
 #include "base/sandbox/landlock.h"
 #include "base/sandbox/seccomp.h"
 #include "base/temporary.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 #ifdef __linux__
 #include <sys/prctl.h>
 #endif
 
-static bool has_landlock;
-static bool has_seccomp;
-static bool filter_is_due;
+static bool is_due;
+static bool may_use_landlock;
+static const char *in_force = "none";
 
 /* The kernel asks this of a process that restricts itself. */
 static bool renounce_new_privileges(void) {
@@ -22,24 +25,33 @@ static bool renounce_new_privileges(void) {
 #endif
 }
 
-void sandbox_enter(void) {
-    if (renounce_new_privileges()) {
-        has_landlock = landlock_restrict(temporary_directory());
-        filter_is_due = true;
-    }
+/* These libraries ask a daemon about every file, and end the program if they cannot. */
+static bool is_under_fakeroot(void) {
+    const char *preloaded = getenv("LD_PRELOAD");
+    return preloaded && (strstr(preloaded, "libfakeroot") || strstr(preloaded, "libpseudo"));
 }
 
-void sandbox_complete(void) {
-    if (filter_is_due) {
-        filter_is_due = false;
-        has_seccomp = seccomp_restrict();
+void sandbox_arrange(bool reads_processes) {
+    is_due = !is_under_fakeroot();
+    may_use_landlock = !reads_processes;
+}
+
+void sandbox_enter(void) {
+    if (!is_due) {
+        return;
+    }
+    is_due = false;
+    if (!renounce_new_privileges()) {
+        return;
+    }
+    if (seccomp_restrict()) {
+        in_force = "seccomp";
+    } else if (may_use_landlock && landlock_restrict(temporary_directory())) {
+        in_force = "Landlock";
     }
 }
 
 const char *sandbox_describe(void) {
-    sandbox_complete();
-    if (has_landlock) {
-        return has_seccomp ? "Landlock, seccomp" : "Landlock";
-    }
-    return has_seccomp ? "seccomp" : "none";
+    sandbox_enter();
+    return in_force;
 }

@@ -5,13 +5,15 @@
  * of a small file. */
 #pragma once
 
-/* Restricts files and the network at once, and arranges for the filter. Call it before starting any
- * thread or reading any input. Descriptors that are open keep their rights. */
+#include <stdbool.h>
+
+/* Arranges for the sandbox. Where there is no seccomp, Landlock stands in, unless the search
+ * `reads_processes`: it hides their files in /proc. */
+void sandbox_arrange(bool reads_processes);
+
+/* Enters it, if that was arranged and is still to do. It is called before anything is decoded and
+ * before a thread starts. Descriptors that are open keep their rights. */
 void sandbox_enter(void);
 
-/* Loads the filter, if the sandbox was entered and that is still to do. It is called before
- * anything is decoded and before a thread starts, so every thread inherits the filter. */
-void sandbox_complete(void);
-
-/* Completes the sandbox and names what is in force, such as "Landlock, seccomp" or "none". */
+/* Enters it, and names what is in force: "seccomp", "Landlock" or "none". */
 const char *sandbox_describe(void);

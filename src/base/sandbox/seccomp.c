@@ -160,9 +160,11 @@ bool seccomp_restrict(void) {
     struct program program = {.length = 0};
     write_program(&program);
     const struct sock_fprog filter = {program.length, program.code};
-    /* Without the flag, some kernels turn on speculation barriers that slow the whole search. */
+    /* Without SPEC_ALLOW, some kernels turn on speculation barriers that slow the whole search.
+     * TSYNC reaches the first thread when that only waits for this one, for want of stack. */
     const long loaded =
-        syscall(SYS_seccomp, SECCOMP_SET_MODE_FILTER, SECCOMP_FILTER_FLAG_SPEC_ALLOW, &filter);
+        syscall(SYS_seccomp, SECCOMP_SET_MODE_FILTER,
+                SECCOMP_FILTER_FLAG_SPEC_ALLOW | SECCOMP_FILTER_FLAG_TSYNC, &filter);
     return loaded == 0;
 }
 

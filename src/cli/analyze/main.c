@@ -31,7 +31,7 @@ int main(int argc, char **argv) {
     diag_set_program(analyze_options.program);
     const struct analyze_request request = analyze_request_parse(argc, argv);
     if (!request.no_sandbox) {
-        sandbox_enter();
+        sandbox_arrange(false);
     }
     enum exit_status status = STATUS_SUCCESS;
     if (request.action == ACTION_HELP) {

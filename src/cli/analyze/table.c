@@ -3,6 +3,7 @@
 #include "base/alloc.h"
 #include "base/random.h"
 #include "cli/analyze/table_run.h"
+#include "cli/finish.h"
 #include "machine/generic.h"
 #include "machine/symbol.h"
 #include "output/analysis/page.h"
@@ -155,7 +156,7 @@ static void print(const struct job *job, struct speed_table table) {
         speed_table_print_plain(&table, page_width(STDOUT_FILENO), &out);
     }
     fwrite(out.data, 1, out.length, stdout);
-    fflush(stdout);
+    flush_output();
     buffer_free(&caption);
     buffer_free(&out);
 }

@@ -59,7 +59,7 @@ void texts_load(struct texts *texts, const char *path, bool raw) {
     }
     struct unwrap_options options = UNWRAP_DEFAULTS;
     options.raw = raw;
-    unwrap(&file, &options, &(struct text_visitor){take_text, report_problem, texts});
+    unwrap(&file, &options, &(struct text_visitor){take_text, report_problem, texts, NULL});
     if (!is_stdin) {
         close(file.fd);
     }

@@ -3,6 +3,7 @@
 #include "base/alloc.h"
 #include "base/diag.h"
 #include "base/sandbox/sandbox.h"
+#include "base/thread.h"
 #include "base/utf8.h"
 #include "cli/kgrep/cores.h"
 #include "cli/kgrep/kg.h"
@@ -13,6 +14,7 @@
 #include "output/colors.h"
 
 #include <stdlib.h>
+#include <unistd.h>
 
 static void refuse_pair(bool clash, const char *first, const char *second) {
     if (clash) {
@@ -163,7 +165,7 @@ static void settle_walk(struct command *command, struct request *request, char *
     if (settings->threads == 0) {
         settings->threads = (unsigned)min_size(usable_cores(), MAX_THREADS);
     }
-    walk->threads = settings->threads;
+    settings->threads = threads_within_limits(settings->threads);
     walk->skips = &command->skips;
     select_types(command, request);
     settings->unwrap.paths = &walk->paths;
@@ -228,6 +230,20 @@ static int read_options(struct command *command, struct request *request, int ar
     return first_operand;
 }
 
+static bool leads_to_processes(const char *path) {
+    return strcmp(path, "/") == 0 || strncmp(path, "/proc", strlen("/proc")) == 0;
+}
+
+/* Judges by the paths alone, so a symbolic link can mislead it. */
+static bool may_read_processes(char *const *operands, size_t operand_count) {
+    char directory[sizeof "/proc/4194304/task/4194304/fd"];
+    bool may = getcwd(directory, sizeof directory) && leads_to_processes(directory);
+    for (size_t i = 0; i < operand_count && !may; i++) {
+        may = leads_to_processes(operands[i]);
+    }
+    return may;
+}
+
 void command_parse(struct command *command, int argc, char **argv) {
     *command = (struct command){0};
     struct request request;
@@ -236,7 +252,7 @@ void command_parse(struct command *command, int argc, char **argv) {
     const size_t operand_count = (size_t)(argc - first_operand);
     command->settings = request.settings;
     if (!request.no_sandbox) {
-        sandbox_enter();
+        sandbox_arrange(may_read_processes(operands, operand_count));
     }
     if (request.version || request.help) {
         command->action = request.version ? ACTION_VERSION : ACTION_HELP;

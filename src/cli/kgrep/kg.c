@@ -28,7 +28,8 @@ void kg_apply_defaults(struct request *request) {
     settings->query.syntax = SYNTAX_PERL;
     settings->query.rules.unicode = true;
     request->smart_case = true;
-    settings->lines.binary_action = BINARY_WITHOUT_MATCH;
+    settings->lines.binary_action = BINARY_IF_NAMED;
+    settings->skips_own_output = true;
     settings->hints_at_skips = true;
 
     struct style *style = &settings->style;

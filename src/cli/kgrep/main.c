@@ -17,8 +17,8 @@ static enum exit_status list_files_as_set(const struct settings *settings) {
         .watched = settings->line_buffered || settings->style.terminal,
         .no_messages = settings->no_messages,
     };
-    const enum exit_status status =
-        list_files(&settings->walk, &settings->style, output, settings->format == quiet_format);
+    const enum exit_status status = list_files(&settings->walk, settings->threads, &settings->style,
+                                               output, settings->format == quiet_format);
     if (status == STATUS_NO_MATCH) {
         hint_after_empty_listing(settings);
     }

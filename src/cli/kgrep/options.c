@@ -57,8 +57,8 @@ const struct option_table kg_options = {
              "binary files. Case matters only if PATTERN has a capital. With no PATH, search\n"
              "the current directory, or standard input if it is a pipe or a file.\n"
              "\n"
-             "This is kgrep -r -P --unicode -S -I --ignore-files --no-hidden --unpack=named.\n"
-             "On a terminal it adds --heading, -n and --max-columns.\n",
+             "This is kgrep -r -P --unicode -S --ignore-files --no-hidden --unpack=named\n"
+             "--binary-files=named. On a terminal it adds --heading, -n and --max-columns.\n",
     .examples = "A SIZE is in bytes; K, M, G or T may follow. Defaults are in parentheses.\n"
                 "\n"
                 "Examples:\n"

@@ -1,6 +1,6 @@
 #include "cli/kgrep/run.h"
 
-#include "base/thread.h"
+#include "cli/finish.h"
 #include "cli/kgrep/hints.h"
 #include "cli/kgrep/patterns/pattern_checks.h"
 #include "cli/kgrep/patterns/pattern_warnings.h"
@@ -47,10 +47,11 @@ static struct search_outcome search_files(const struct settings *settings,
     struct search_settings search = {
         .walk = &settings->walk,
         .unwrap = settings->unwrap,
-        .threads = threads_within_limits(settings->threads),
+        .threads = settings->threads,
         .block_size = min_size(settings->block_size, settings->lines.max_line),
         .one_file_at_a_time = one_at_a_time,
         .refuses_own_output = format->needs.detail == DETAIL_LINES && settings->lines.max_count > 1,
+        .skips_own_output = settings->skips_own_output,
         .output = {.watched = settings->line_buffered || settings->style.terminal,
                    .terminal = settings->style.terminal,
                    .no_messages = settings->no_messages},
@@ -58,7 +59,6 @@ static struct search_outcome search_files(const struct settings *settings,
     if (stats) {
         search.listener = stats_listener(stats);
     }
-    search.unwrap.threads = search.threads;
     search.unwrap.files = &settings->walk.files;
     search.unwrap.directories = &settings->walk.directories;
 
@@ -84,7 +84,7 @@ static struct search_outcome run_comparison(const struct settings *settings) {
     struct buffer table = {0};
     comparison_table_print(&result, settings->compare, &table);
     fwrite(table.data, 1, table.length, stdout);
-    fflush(stdout);
+    flush_output();
     buffer_free(&table);
     if (!result.agree) {
         diag("the algorithms disagree on the number of occurrences");
@@ -181,7 +181,7 @@ static struct search_outcome search_records(const struct settings *settings,
         .matcher = matcher,
         .query = &settings->motifs,
         .invert = settings->lines.invert,
-        .skips_binary = settings->lines.binary_action == BINARY_WITHOUT_MATCH,
+        .binary_action = settings->lines.binary_action,
         .max_count = settings->lines.max_count,
         .max_held = settings->lines.max_line,
         .needs = format->needs,

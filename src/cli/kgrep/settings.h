@@ -27,6 +27,7 @@ struct settings {
     bool is_near;                 /* --errors or --mismatches was given, if only as 0 */
     enum syntax displaced_syntax; /* the default that gave way to fixed strings for those */
     bool hints_at_skips;
+    bool skips_own_output;
     enum report_format stats;
     enum report_format compare; /* needs exactly one fixed string, not empty */
     unsigned threads;           /* at least 1 */

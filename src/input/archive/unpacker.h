@@ -34,7 +34,7 @@ struct unpacker {
 /* Any archive but WARC, through libarchive. input must be seekable unless the format is a streamed
  * one, or zip, which is read as far as its local headers go. Takes over the survey. */
 struct unpacker *libarchive_open(struct source *input, enum format format, struct survey survey,
-                                 uint64_t memory_limit);
+                                 struct memory_account *memory);
 
 /* Each record of a web archive is a member. */
 struct unpacker *warc_open(struct source *input);

@@ -12,7 +12,7 @@ struct zip {
     struct unpacker unpacker;
     const struct zip_directory *directory;
     struct source *file;
-    uint64_t memory_limit;
+    struct memory_account *memory;
     size_t cursor;
     struct buffer name;
     struct source *framing;
@@ -41,7 +41,7 @@ static struct bytes lend_member(struct source *source) {
 static struct source *open_member(struct zip *zip, const struct zip_entry *entry) {
     static const struct source_kind kind = {.lend = lend_member};
     if (!zip_is_stored_or_deflated(entry)) {
-        return zip_method_open(zip->file, entry, zip->memory_limit);
+        return zip_method_open(zip->file, entry, zip->memory);
     }
     struct member_source *member = source_new(sizeof *member, &kind);
     member->source.size = entry->size;
@@ -83,15 +83,15 @@ static void free_zip(struct unpacker *unpacker) {
 }
 
 struct unpacker *zip_open(struct source *file, const struct zip_directory *directory,
-                          unsigned threads, uint64_t memory_limit) {
+                          struct thread_pool *pool, struct memory_account *memory) {
     struct zip *zip = xcalloc(1, sizeof *zip);
     zip->unpacker.next = next;
     zip->unpacker.free = free_zip;
     zip->directory = directory;
     zip->file = file;
-    zip->memory_limit = memory_limit;
+    zip->memory = memory;
     zip->framing = zip_framing_open(file);
-    zip->decoder = decoder_open(zip->framing, FORMAT_GZIP, UINT64_MAX);
-    zip->prefetch = directory->only_deflate ? zip_prefetch_start(file, directory, threads) : NULL;
+    zip->decoder = decoder_open(zip->framing, FORMAT_GZIP, memory);
+    zip->prefetch = directory->only_deflate ? zip_prefetch_start(file, directory, pool) : NULL;
     return &zip->unpacker;
 }

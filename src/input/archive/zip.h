@@ -7,4 +7,4 @@
 
 /* threads must be 1 unless file is from file_source_open. */
 struct unpacker *zip_open(struct source *file, const struct zip_directory *directory,
-                          unsigned threads, uint64_t memory_limit);
+                          struct thread_pool *pool, struct memory_account *memory);

@@ -85,14 +85,14 @@ static struct source *open_as_own_zip(struct source *file, const struct zip_entr
 
 static void open_with_libarchive(struct method *method, struct source *file,
                                  const struct zip_entry *entry, uint64_t start,
-                                 uint64_t memory_limit) {
+                                 struct memory_account *memory) {
     struct survey survey = {0};
     const struct bytes head = source_peek_at(file, start, 2);
     if (entry->method == ZIP_PPMD && head.length >= 2) {
         survey.memory = ((little16(head.data) >> 4 & 0xffU) + 1) * MIB;
     }
     method->packed = open_as_own_zip(file, entry, start);
-    method->unpacker = libarchive_open(method->packed, FORMAT_ZIP, survey, memory_limit);
+    method->unpacker = libarchive_open(method->packed, FORMAT_ZIP, survey, memory);
     struct member member;
     if (method->unpacker->next(method->unpacker, &member) == UNPACKED_MEMBER) {
         method->text = member.data;
@@ -101,7 +101,7 @@ static void open_with_libarchive(struct method *method, struct source *file,
 }
 
 struct source *zip_method_open(struct source *file, const struct zip_entry *entry,
-                               uint64_t memory_limit) {
+                               struct memory_account *memory) {
     static const struct source_kind kind = {.lend = lend, .release = release};
     struct method *method = source_new(sizeof *method, &kind);
     method->source.size = entry->size;
@@ -109,12 +109,12 @@ struct source *zip_method_open(struct source *file, const struct zip_entry *entr
     const uint64_t start = zip_data_offset(file, entry);
     const enum format format = format_of(entry->method);
     if (start > 0 && format == FORMAT_FOREIGN) {
-        open_with_libarchive(method, file, entry, start, memory_limit);
+        open_with_libarchive(method, file, entry, start, memory);
     } else if (start > 0) {
         const uint64_t room = file->size - start;
         method->packed = open_stream(
             file, entry, start, start + (entry->packed_size < room ? entry->packed_size : room));
-        method->text = decoder_open(method->packed, format, memory_limit);
+        method->text = decoder_open(method->packed, format, memory);
         decoder_restart(method->text, format, "zip");
     }
     if (!method->text) {

@@ -1,6 +1,7 @@
 /* Threads. The cursor and the two sources belong to whichever thread is inside claim, and each
- * workspace to the thread of its number. The directory never changes. The rest is the reader's.
- * Between calls, `unread` holds the items of the members that are next in the directory. */
+ * workspace to the thread that uses its maker. The directory never changes. The rest is the
+ * reader's. Between calls, `unread` holds the items of the members that are next in the directory.
+ */
 #include "input/archive/zip_prefetch.h"
 
 #include "base/alloc.h"
@@ -68,9 +69,9 @@ static bool is_prefetched(const struct zip_entry *entry) {
            entry->packed_size <= LARGEST_MEMBER;
 }
 
-static bool claim(void *context, unsigned thread) {
+static bool claim(void *context, unsigned maker) {
     struct zip_prefetch *prefetch = context;
-    struct buffer *chunk = &prefetch->workspaces[thread].chunk;
+    struct buffer *chunk = &prefetch->workspaces[maker].chunk;
     struct source *framing = prefetch->framing;
     chunk->length = 0;
     struct zip_entry entry;
@@ -89,9 +90,9 @@ static bool claim(void *context, unsigned thread) {
     return chunk->length > 0;
 }
 
-static bool work(void *context, unsigned thread, struct prefetch_piece *piece) {
+static bool work(void *context, unsigned maker, struct prefetch_piece *piece) {
     struct zip_prefetch *prefetch = context;
-    struct workspace *own = &prefetch->workspaces[thread];
+    struct workspace *own = &prefetch->workspaces[maker];
     struct buffer *texts = &prefetch->pieces[piece->number];
     texts->length = 0;
     if (!own->inflater.state) {
@@ -109,17 +110,17 @@ static bool work(void *context, unsigned thread, struct prefetch_piece *piece) {
 }
 
 struct zip_prefetch *zip_prefetch_start(struct source *file, const struct zip_directory *directory,
-                                        unsigned threads) {
-    if (threads < 2 || directory->end - directory->start < SMALLEST_ARCHIVE) {
+                                        struct thread_pool *pool) {
+    if (!pool || directory->end - directory->start < SMALLEST_ARCHIVE) {
         return NULL;
     }
     struct zip_prefetch *prefetch = xcalloc(1, sizeof *prefetch);
     prefetch->directory = directory;
     prefetch->file = file_source_clone(file);
     prefetch->framing = zip_framing_open(prefetch->file);
-    threads = (unsigned)min_size(threads, PREFETCH_QUICK_THREADS);
-    prefetch->queue = prefetch_queue_new((struct prefetch_job){claim, work, prefetch}, threads,
-                                         threads + SPARE_PIECES);
+    const unsigned threads = (unsigned)min_size(thread_pool_size(pool), PREFETCH_QUICK_THREADS);
+    prefetch->queue = prefetch_queue_new((struct prefetch_job){claim, work, prefetch}, pool,
+                                         threads, threads + SPARE_PIECES);
     return prefetch;
 }
 

@@ -7,7 +7,7 @@ struct zip_prefetch;
 
 /* file comes from file_source_open. Returns NULL if threads would not pay. */
 struct zip_prefetch *zip_prefetch_start(struct source *file, const struct zip_directory *directory,
-                                        unsigned threads);
+                                        struct thread_pool *pool);
 
 /* Call it for each entry in order. Gives the text, valid until the next call; or false if the
  * member is large or has any flaw, and the caller must decode it. */

@@ -13,8 +13,8 @@ static void release(void *state) {
     bzip2.BZ2_bzDecompressEnd(state); /* harmless before the first start */
 }
 
-static enum codec_result start(void *state, uint64_t memory_limit) {
-    (void)memory_limit;
+static enum codec_result start(void *state, struct memory_claim *memory) {
+    claim_fixed(memory, 4 * MIB); /* for the largest block */
     release(state);
     return bzip2.BZ2_bzDecompressInit(state, 0, 0) == BZ_OK ? CODEC_MORE : CODEC_NO_MEMORY;
 }

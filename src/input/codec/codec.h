@@ -3,6 +3,7 @@
 
 #include "base/dynlib.h"
 #include "input/sniff.h"
+#include "input/stream/decoder_memory.h"
 
 enum codec_result {
     CODEC_MORE, /* call again; if nothing moved, with the same input and more after it */
@@ -44,8 +45,9 @@ struct codec {
     struct dynlib *library; /* must be loaded first, unless NULL */
     size_t state_size;
 
-    /* Begins a stream. The state is all zeros, or was last used for another stream. */
-    enum codec_result (*start)(void *state, uint64_t memory_limit);
+    /* Begins a stream. The state is all zeros, or was last used for another stream with the
+     * same claim. Those of deflate need no claim. */
+    enum codec_result (*start)(void *state, struct memory_claim *memory);
 
     /* Advances io. Delivers all that precedes any damage before it reports the damage. */
     enum codec_result (*step)(void *state, struct codec_io *io);

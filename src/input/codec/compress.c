@@ -35,8 +35,8 @@ struct state {
     uint8_t suffix[CODES];
 };
 
-static enum codec_result start(void *state, uint64_t memory_limit) {
-    (void)memory_limit;
+static enum codec_result start(void *state, struct memory_claim *memory) {
+    (void)memory;
     memset(state, 0, offsetof(struct state, stack));
     return CODEC_MORE;
 }

@@ -12,7 +12,7 @@ enum phase { PHASE_STARTING, PHASE_DECODING, PHASE_BETWEEN_STREAMS, PHASE_DONE }
 struct decoder {
     struct source source;
     struct source *input;
-    uint64_t memory_limit;
+    struct memory_claim memory;
     enum phase phase;
     enum format format;
     const char *label; /* the format, as messages name it */
@@ -54,11 +54,12 @@ static void start_stream(struct decoder *decoder) {
     decoder->expects_more = decoder->format == FORMAT_GZIP && bgzf_expects_more(decoder->input);
     if (codec != decoder->codec) {
         codec_free_state(decoder->codec, decoder->state);
+        claim_release(&decoder->memory);
         decoder->codec = codec;
         decoder->state = calloc(1, codec->state_size);
     }
-    apply_result(decoder, decoder->state ? codec->start(decoder->state, decoder->memory_limit)
-                                         : CODEC_NO_MEMORY);
+    apply_result(decoder,
+                 decoder->state ? codec->start(decoder->state, &decoder->memory) : CODEC_NO_MEMORY);
 }
 
 static void find_next_stream(struct decoder *decoder) {
@@ -148,23 +149,26 @@ static size_t fill(struct source *source, uint8_t *into, size_t capacity) {
 }
 
 static void release(struct source *source) {
-    const struct decoder *decoder = (struct decoder *)source;
+    struct decoder *decoder = (struct decoder *)source;
     codec_free_state(decoder->codec, decoder->state);
+    claim_release(&decoder->memory);
 }
 
-struct source *decoder_open(struct source *input, enum format format, uint64_t memory_limit) {
+struct source *decoder_open(struct source *input, enum format format,
+                            struct memory_account *memory) {
     static const struct source_kind kind = {.fill = fill, .release = release};
     struct decoder *decoder = source_new(sizeof *decoder, &kind);
     decoder->input = input;
     decoder->format = format;
     decoder->label = format_name(format);
-    decoder->memory_limit = memory_limit > 0 ? memory_limit : 1; /* liblzma refuses 0 */
+    decoder->memory.account = memory;
     decoder->source.live = input->live;
     return &decoder->source;
 }
 
-struct source *decoder_resume(struct source *input, enum format format, uint64_t memory_limit) {
-    struct source *source = decoder_open(input, format, memory_limit);
+struct source *decoder_resume(struct source *input, enum format format,
+                              struct memory_account *memory) {
+    struct source *source = decoder_open(input, format, memory);
     ((struct decoder *)source)->phase = PHASE_BETWEEN_STREAMS;
     return source;
 }

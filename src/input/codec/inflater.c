@@ -15,7 +15,7 @@ bool inflater_run(const struct inflater *inflater, struct bytes stream, size_t m
     const size_t room = most + 1; /* a full output would stop short of the trailer */
     struct codec_io io = {stream, buffer_reserve(text, room), room};
     const bool flawless =
-        inflater->state && inflater->codec->start(inflater->state, UINT64_MAX) == CODEC_MORE &&
+        inflater->state && inflater->codec->start(inflater->state, NULL) == CODEC_MORE &&
         inflater->codec->step(inflater->state, &io) == CODEC_END && io.input.length == 0;
     text->length += room - io.room;
     return flawless;
@@ -30,7 +30,7 @@ void inflater_free(const struct inflater *inflater) {
 static bool inflates_as(enum format format, struct bytes head) {
     const struct inflater inflater = inflater_new(format);
     enum codec_result result =
-        inflater.state ? inflater.codec->start(inflater.state, UINT64_MAX) : CODEC_NO_MEMORY;
+        inflater.state ? inflater.codec->start(inflater.state, NULL) : CODEC_NO_MEMORY;
     uint8_t text[4 * KIB];
     struct codec_io io = {.input = head};
     while (result == CODEC_MORE && io.room == 0) {

@@ -97,8 +97,8 @@ static void inflate_exactly(struct state *state, struct codec_io *io) {
     state->sound_input -= min_size(state->sound_input, before.input.length - io->input.length);
 }
 
-static enum codec_result start(void *opaque, uint64_t memory_limit) {
-    (void)memory_limit;
+static enum codec_result start(void *opaque, struct memory_claim *memory) {
+    (void)memory;
     struct state *state = opaque;
     memset(state, 0, offsetof(struct state, inflate));
     begin_inflating(&state->inflate);

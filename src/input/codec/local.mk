@@ -13,4 +13,5 @@ libkgrep_a_SOURCES += \
 	%D%/skippable.c \
 	%D%/xz.c \
 	%D%/zlib.c \
-	%D%/zstd.c
+	%D%/zstd.c \
+	%D%/zstd_header.c %D%/zstd_header.h

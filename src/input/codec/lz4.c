@@ -32,8 +32,8 @@ static enum codec_result frame_result(size_t status) {
     return strstr(name, "Checksum") ? CODEC_BAD_CHECKSUM : CODEC_CORRUPT;
 }
 
-static enum codec_result start_frame(void *state, uint64_t memory_limit) {
-    (void)memory_limit;
+static enum codec_result start_frame(void *state, struct memory_claim *memory) {
+    claim_fixed(memory, 8 * MIB); /* for the largest block, packed and not */
     struct frame *frame = state;
     if (!frame->context) {
         lz4.LZ4F_createDecompressionContext(&frame->context, LZ4F_VERSION);
@@ -77,9 +77,9 @@ struct legacy {
     char text[LEGACY_BLOCK];
 };
 
-static enum codec_result start_legacy(void *state, uint64_t memory_limit) {
+static enum codec_result start_legacy(void *state, struct memory_claim *memory) {
     memset(state, 0, offsetof(struct legacy, block));
-    return sizeof(struct legacy) <= memory_limit ? CODEC_MORE : CODEC_OVER_LIMIT;
+    return claim_window(memory, sizeof(struct legacy)) ? CODEC_MORE : CODEC_OVER_LIMIT;
 }
 
 /* The format has no end mark. Another stream shows by a signature too large for a block's size. */

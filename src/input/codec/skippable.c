@@ -11,8 +11,8 @@ struct state {
     uint32_t skipped;
 };
 
-static enum codec_result start(void *state, uint64_t memory_limit) {
-    (void)memory_limit;
+static enum codec_result start(void *state, struct memory_claim *memory) {
+    (void)memory;
     *(struct state *)state = (struct state){0};
     return CODEC_MORE;
 }

@@ -4,6 +4,7 @@
 #ifdef LZMA_SONAME
 
 #include <lzma.h>
+#include <stdlib.h>
 
 #define FUNCTIONS(F) F(lzma_stream_decoder) F(lzma_alone_decoder) F(lzma_code) F(lzma_end)
 DYNLIB(xz, LZMA_SONAME, FUNCTIONS);
@@ -26,12 +27,35 @@ static enum codec_result result_of(lzma_ret status) {
     }
 }
 
-static enum codec_result start_xz(void *state, uint64_t memory_limit) {
-    return result_of(xz.lzma_stream_decoder(state, memory_limit, 0));
+struct state {
+    lzma_stream stream; /* first, since the other functions take the state as one */
+    lzma_allocator allocator;
+    struct memory_claim *memory;
+    bool was_refused;
+};
+
+/* The one large block is the dictionary. The library frees it before it asks for another. */
+static void *allocate(void *opaque, size_t count, size_t size) {
+    enum { LARGEST_TABLE = 64 << 10 };
+    struct state *state = opaque;
+    state->was_refused = count * size > LARGEST_TABLE && !claim_window(state->memory, count * size);
+    return state->was_refused ? NULL : malloc(count * size);
 }
 
-static enum codec_result start_lzma(void *state, uint64_t memory_limit) {
-    return result_of(xz.lzma_alone_decoder(state, memory_limit));
+/* Returns the limit to give the library. */
+static uint64_t prepare(struct state *state, struct memory_claim *memory) {
+    state->allocator = (lzma_allocator){.alloc = allocate, .opaque = state};
+    state->stream.allocator = &state->allocator;
+    state->memory = memory;
+    return memory->account->limit;
+}
+
+static enum codec_result start_xz(void *state, struct memory_claim *memory) {
+    return result_of(xz.lzma_stream_decoder(state, prepare(state, memory), 0));
+}
+
+static enum codec_result start_lzma(void *state, struct memory_claim *memory) {
+    return result_of(xz.lzma_alone_decoder(state, prepare(state, memory)));
 }
 
 static enum codec_result step(void *state, struct codec_io *io) {
@@ -42,15 +66,16 @@ static enum codec_result step(void *state, struct codec_io *io) {
     stream->avail_out = io->room;
     const lzma_ret status = xz.lzma_code(stream, LZMA_RUN);
     codec_advance(io, io->input.length - stream->avail_in, io->room - stream->avail_out);
-    return result_of(status);
+    return ((const struct state *)state)->was_refused ? CODEC_OVER_LIMIT : result_of(status);
 }
 
 static void release(void *state) {
     xz.lzma_end(state);
 }
 
-const struct codec codec_xz = {&xz_library, sizeof(lzma_stream), start_xz, step, NULL, release};
-const struct codec codec_lzma = {&xz_library, sizeof(lzma_stream), start_lzma, step, NULL, release};
+const struct codec codec_xz = {&xz_library, sizeof(struct state), start_xz, step, NULL, release};
+const struct codec codec_lzma = {&xz_library, sizeof(struct state), start_lzma, step, NULL,
+                                 release};
 
 #ifdef LZIP_SONAME
 
@@ -58,12 +83,14 @@ const struct codec codec_lzma = {&xz_library, sizeof(lzma_stream), start_lzma, s
 #define LZIP_FUNCTIONS(F) F(lzma_lzip_decoder)
 DYNLIB(lzip, LZIP_SONAME, LZIP_FUNCTIONS);
 
-static enum codec_result start_lzip(void *state, uint64_t memory_limit) {
-    return dynlib_load(&lzip_library) ? CODEC_UNSUPPORTED
-                                      : result_of(lzip.lzma_lzip_decoder(state, memory_limit, 0));
+static enum codec_result start_lzip(void *state, struct memory_claim *memory) {
+    return dynlib_load(&lzip_library)
+               ? CODEC_UNSUPPORTED
+               : result_of(lzip.lzma_lzip_decoder(state, prepare(state, memory), 0));
 }
 
-const struct codec codec_lzip = {&xz_library, sizeof(lzma_stream), start_lzip, step, NULL, release};
+const struct codec codec_lzip = {&xz_library, sizeof(struct state), start_lzip, step, NULL,
+                                 release};
 
 #endif
 #endif

@@ -17,19 +17,19 @@ static enum codec_result start(z_stream *stream, int window_bits) {
     return status == Z_OK ? CODEC_MORE : CODEC_NO_MEMORY;
 }
 
-static enum codec_result start_gzip(void *state, uint64_t memory_limit) {
+static enum codec_result start_gzip(void *state, struct memory_claim *memory) {
     enum { GZIP_WRAPPER = 16 };
-    (void)memory_limit;
+    (void)memory;
     return start(state, GZIP_WRAPPER + MAX_WBITS);
 }
 
-static enum codec_result start_zlib(void *state, uint64_t memory_limit) {
-    (void)memory_limit;
+static enum codec_result start_zlib(void *state, struct memory_claim *memory) {
+    (void)memory;
     return start(state, MAX_WBITS);
 }
 
-static enum codec_result start_deflate(void *state, uint64_t memory_limit) {
-    (void)memory_limit;
+static enum codec_result start_deflate(void *state, struct memory_claim *memory) {
+    (void)memory;
     return start(state, -MAX_WBITS);
 }
 

@@ -2,6 +2,8 @@
 
 #ifdef ZSTD_SONAME
 
+#include "input/codec/zstd_header.h"
+
 #include <zstd.h>
 #include <zstd_errors.h>
 
@@ -13,10 +15,12 @@ DYNLIB(zstd, ZSTD_SONAME, FUNCTIONS);
 
 struct state {
     ZSTD_DCtx *context;
+    struct memory_claim *memory; /* until it covers the frame, and then NULL */
 };
 
-static enum codec_result start(void *opaque, uint64_t memory_limit) {
+static enum codec_result start(void *opaque, struct memory_claim *memory) {
     struct state *state = opaque;
+    state->memory = memory;
     if (state->context) {
         return CODEC_MORE; /* the end of a frame leaves it ready for the next */
     }
@@ -26,7 +30,7 @@ static enum codec_result start(void *opaque, uint64_t memory_limit) {
     }
     const ZSTD_bounds bounds = zstd.ZSTD_dParam_getBounds(ZSTD_d_windowLogMax);
     int window_log = bounds.lowerBound;
-    while (window_log < bounds.upperBound && (uint64_t)2 << window_log <= memory_limit) {
+    while (window_log < bounds.upperBound && (uint64_t)2 << window_log <= memory->account->limit) {
         window_log++;
     }
     zstd.ZSTD_DCtx_setParameter(state->context, ZSTD_d_windowLogMax, window_log);
@@ -54,7 +58,17 @@ static enum codec_result result_of(size_t status) {
 /* A call that fails does not say how much it wrote first. So a call either writes out the last
  * block or decodes the next one into the library's window, never both. */
 static enum codec_result step(void *opaque, struct codec_io *io) {
-    const struct state *state = opaque;
+    struct state *state = opaque;
+    if (state->memory) {
+        const struct zstd_header header = zstd_header_read(io->input);
+        if (header.size > io->input.length) {
+            return CODEC_MORE;
+        }
+        if (!claim_window(state->memory, header.window)) {
+            return CODEC_OVER_LIMIT;
+        }
+        state->memory = NULL;
+    }
     ZSTD_inBuffer input = {io->input.data, 0, 0};
     ZSTD_outBuffer output = {io->output, io->room, 0};
     size_t status = zstd.ZSTD_decompressStream(state->context, &output, &input);

@@ -27,8 +27,8 @@ static double least(double a, double b) {
     return a < b ? a : b;
 }
 
-static double usable_memory(const struct unwrap_options *options) {
-    double usable = least((double)options->max_decoder_memory, SYSTEM_SHARE * (double)SIZE_MAX);
+static double usable_memory(const struct memory_account *memory) {
+    double usable = least((double)spare_memory(memory), SYSTEM_SHARE * (double)SIZE_MAX);
     const long pages = sysconf(_SC_PHYS_PAGES);
     if (pages > 0) {
         usable = least(usable, SYSTEM_SHARE * (double)pages * (double)sysconf(_SC_PAGESIZE));
@@ -89,18 +89,21 @@ static bool map_memory(struct budget *budget) {
 }
 
 bool budget_open(struct budget *budget, const struct splitter *splitter, size_t chunk_size,
-                 const struct unwrap_options *options) {
-    const double usable = usable_memory(options) - (double)HUGE_PAGE;
+                 unsigned threads, struct memory_account *memory) {
+    const double usable = usable_memory(memory) - (double)HUGE_PAGE;
     const unsigned most = splitter->kind->is_quick ? PREFETCH_QUICK_THREADS : MOST_THREADS;
-    for (unsigned threads = (unsigned)min_size(options->threads, most); threads > 1; threads--) {
+    for (threads = (unsigned)min_size(threads, most); threads > 1; threads--) {
         *budget = needs_of(splitter, chunk_size, threads);
         const double scale = usable / (threads * (double)(budget->window + budget->input) +
                                        (double)budget->pieces * (double)budget->piece);
         if (scale >= 1) {
             widen(budget, splitter, scale);
-            if (map_memory(budget)) {
+            budget->claim.account = memory;
+            if (claim_spare(&budget->claim, mapped_size(budget) + threads * budget->window) &&
+                map_memory(budget)) {
                 return true;
             }
+            claim_release(&budget->claim);
         }
     }
     return false;
@@ -110,11 +113,12 @@ uint8_t *budget_piece(const struct budget *budget, size_t number) {
     return budget->memory + number * budget->piece;
 }
 
-struct buffer budget_input(const struct budget *budget, unsigned thread) {
-    return (struct buffer){budget_piece(budget, budget->pieces) + thread * budget->input, 0,
+struct buffer budget_input(const struct budget *budget, unsigned maker) {
+    return (struct buffer){budget_piece(budget, budget->pieces) + maker * budget->input, 0,
                            budget->input};
 }
 
-void budget_close(const struct budget *budget) {
+void budget_close(struct budget *budget) {
     munmap(budget->memory, mapped_size(budget));
+    claim_release(&budget->claim);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "input/parallel/splitter.h"
+#include "input/stream/decoder_memory.h"
 
 /* A window and an input for each thread, and all the pieces, fit the allowance together. */
 struct budget {
@@ -11,16 +12,17 @@ struct budget {
     size_t piece;    /* bytes of text */
     size_t pieces;   /* in the prefetch queue */
     uint8_t *memory; /* for the pieces and the inputs */
+    struct memory_claim claim;
 };
 
-/* Plans for as many threads as fit, supposing that the blocks are like the splitter's next, and are
- * gathered in chunks of about chunk_size. Returns false if not even two do. */
+/* Plans for as many of the threads as fit, supposing that the blocks are like the splitter's next,
+ * and are gathered in chunks of about chunk_size. Returns false if not even two do. */
 bool budget_open(struct budget *budget, const struct splitter *splitter, size_t chunk_size,
-                 const struct unwrap_options *options);
+                 unsigned threads, struct memory_account *memory);
 
 uint8_t *budget_piece(const struct budget *budget, size_t number);
 
 /* An empty buffer that must be neither grown nor freed. */
-struct buffer budget_input(const struct budget *budget, unsigned thread);
+struct buffer budget_input(const struct budget *budget, unsigned maker);
 
-void budget_close(const struct budget *budget);
+void budget_close(struct budget *budget);

@@ -30,10 +30,10 @@ static bool start_stream(struct chunk_decoder *decoder) {
     decoder->rest = bytes_slice(decoder->rest, CHUNK_PREFIX + length, decoder->rest.length);
     decoder->inside_stream = true;
     if (!decoder->state) {
+        decoder->memory.account = &decoder->account;
         decoder->state = calloc(1, decoder->codec->state_size);
     }
-    return decoder->state &&
-           decoder->codec->start(decoder->state, decoder->memory_limit) == CODEC_MORE;
+    return decoder->state && decoder->codec->start(decoder->state, &decoder->memory) == CODEC_MORE;
 }
 
 /* Returns false at a flaw. */

@@ -11,10 +11,11 @@ enum { CHUNK_PREFIX = sizeof(size_t) };
 size_t chunk_begin_stream(struct buffer *chunk);
 void chunk_end_stream(struct buffer *chunk, size_t start);
 
-/* Set the first two members and zero the rest. One serves for chunk after chunk. */
+/* Set the codec and the account's limit, and zero the rest. One serves for chunk after chunk. */
 struct chunk_decoder {
     const struct codec *codec;
-    uint64_t memory_limit;
+    struct memory_account account; /* of its own, for memory that is claimed already */
+    struct memory_claim memory;
     void *state;
     struct bytes rest;   /* the streams not yet begun */
     struct bytes stream; /* what is left of the present one */

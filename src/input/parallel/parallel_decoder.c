@@ -4,8 +4,8 @@
  * damage, as it would have with one thread. A sound file leaves it nothing to decode twice.
  *
  * Threads. The splitter belongs to whichever thread is inside claim, and each workspace to the
- * thread of its number. The budget, the chunk size and the splitter's kind never change. All else
- * is the reader's, the file included: the splitter reads a clone of it. */
+ * thread that uses its maker. The budget, the chunk size and the splitter's kind never change. All
+ * else is the reader's, the file included: the splitter reads a clone of it. */
 #include "input/parallel/parallel_decoder.h"
 
 #include "base/alloc.h"
@@ -36,7 +36,8 @@ struct parallel_decoder {
     struct source source;
     struct source *file;
     enum format format;
-    const struct unwrap_options *options;
+    struct thread_pool *pool;
+    struct memory_account *memory;
     struct budget budget;
     size_t chunk_size;
 
@@ -51,13 +52,13 @@ struct parallel_decoder {
 };
 
 /* The last chunk is empty. */
-static bool claim(void *context, unsigned thread) {
+static bool claim(void *context, unsigned maker) {
     const struct parallel_decoder *parallel = context;
-    assert(thread < parallel->budget.threads);
+    assert(maker < parallel->budget.threads);
     struct splitter *splitter = parallel->splitter;
-    struct workspace *own = &parallel->workspaces[thread];
+    struct workspace *own = &parallel->workspaces[maker];
     own->offset = splitter->inside_stream ? NO_BOUNDARY : splitter->stream_end;
-    struct buffer chunk = budget_input(&parallel->budget, thread);
+    struct buffer chunk = budget_input(&parallel->budget, maker);
     for (uint64_t text_size = 0;
          splitter->has_next && text_size < parallel->chunk_size &&
          CHUNK_PREFIX + splitter->next.size + SPLITTER_FRAMING <= chunk.capacity - chunk.length;) {
@@ -70,9 +71,9 @@ static bool claim(void *context, unsigned thread) {
     return chunk.length > 0;
 }
 
-static bool work(void *context, unsigned thread, struct prefetch_piece *piece) {
+static bool work(void *context, unsigned maker, struct prefetch_piece *piece) {
     const struct parallel_decoder *parallel = context;
-    struct workspace *own = &parallel->workspaces[thread];
+    struct workspace *own = &parallel->workspaces[maker];
     uint8_t *room = budget_piece(&parallel->budget, piece->number);
     piece->text =
         (struct bytes){room, chunk_decoder_read(&own->decoder, room, parallel->budget.piece)};
@@ -101,7 +102,7 @@ static struct bytes next_blocks(struct parallel_decoder *parallel) {
     }
 }
 
-static void stop_splitting(const struct parallel_decoder *parallel) {
+static void stop_splitting(struct parallel_decoder *parallel) {
     prefetch_queue_free(parallel->queue);
     for (unsigned i = 0; i < parallel->budget.threads; i++) {
         chunk_decoder_free(&parallel->workspaces[i].decoder);
@@ -113,17 +114,16 @@ static void stop_splitting(const struct parallel_decoder *parallel) {
 
 static void start_ordinary(struct parallel_decoder *parallel) {
     struct source *file = parallel->file;
-    const uint64_t limit = parallel->options->max_decoder_memory;
     const bool from_start = parallel->boundary == source_tell(file);
     source_seek(file, parallel->boundary);
-    struct source *decoder = from_start
-                                 ? decoder_open(file, parallel->format, limit)
-                                 : decoder_resume(file, parallel->splitter->kind->format, limit);
+    struct source *decoder =
+        from_start ? decoder_open(file, parallel->format, parallel->memory)
+                   : decoder_resume(file, parallel->splitter->kind->format, parallel->memory);
     stop_splitting(parallel);
     for (size_t count = 1; parallel->given > 0 && count > 0; parallel->given -= count) {
         count = source_take(decoder, parallel->given).length;
     }
-    parallel->ordinary = read_ahead_open(file, decoder, parallel->options->threads);
+    parallel->ordinary = read_ahead_open(file, decoder, parallel->pool);
 }
 
 static struct bytes lend(struct source *source) {
@@ -160,51 +160,52 @@ static bool repays_splitting(const struct splitter *splitter, uint64_t size, siz
 
 /* Takes over the splitter, unless it returns NULL. */
 static struct source *open_split(struct source *file, enum format format, struct splitter *splitter,
-                                 const struct unwrap_options *options, size_t chunk_size) {
+                                 struct thread_pool *pool, struct memory_account *memory,
+                                 size_t chunk_size) {
     static const struct source_kind kind = {.lend = lend, .release = release};
     const char *failure;
     const struct codec *codec = codec_for(splitter->kind->format, &failure);
     struct budget budget;
-    if (!codec || !budget_open(&budget, splitter, chunk_size, options)) {
+    if (!codec || !budget_open(&budget, splitter, chunk_size, thread_pool_size(pool), memory)) {
         return NULL;
     }
     struct parallel_decoder *parallel = source_new(sizeof *parallel, &kind);
     parallel->file = file;
     parallel->format = format;
-    parallel->options = options;
+    parallel->pool = pool;
+    parallel->memory = memory;
     parallel->budget = budget;
     parallel->chunk_size = chunk_size;
     parallel->splitter = splitter;
     parallel->workspaces = xcalloc(budget.threads, sizeof *parallel->workspaces);
     for (unsigned i = 0; i < budget.threads; i++) {
         parallel->workspaces[i].decoder =
-            (struct chunk_decoder){.codec = codec, .memory_limit = budget.window};
+            (struct chunk_decoder){.codec = codec, .account.limit = budget.window};
     }
-    parallel->queue = prefetch_queue_new((struct prefetch_job){claim, work, parallel},
+    parallel->queue = prefetch_queue_new((struct prefetch_job){claim, work, parallel}, pool,
                                          budget.threads, budget.pieces);
     return &parallel->source;
 }
 
 struct source *parallel_decoder_open_chunked(struct source *file, enum format format,
-                                             const struct unwrap_options *options,
-                                             size_t chunk_size) {
+                                             struct thread_pool *pool,
+                                             struct memory_account *memory, size_t chunk_size) {
     const uint64_t size = file->size > source_tell(file) ? file->size - source_tell(file) : 0;
     struct splitter *splitter =
         file->seekable && size >= chunk_size / BEST_PACKING ? splitter_open(file, format) : NULL;
     if (splitter) {
         struct source *split = repays_splitting(splitter, size, chunk_size)
-                                   ? open_split(file, format, splitter, options, chunk_size)
+                                   ? open_split(file, format, splitter, pool, memory, chunk_size)
                                    : NULL;
         if (split) {
             return split;
         }
         splitter_free(splitter);
     }
-    return read_ahead_open(file, decoder_open(file, format, options->max_decoder_memory),
-                           options->threads);
+    return read_ahead_open(file, decoder_open(file, format, memory), pool);
 }
 
 struct source *parallel_decoder_open(struct source *file, enum format format,
-                                     const struct unwrap_options *options) {
-    return parallel_decoder_open_chunked(file, format, options, CHUNK_SIZE);
+                                     struct thread_pool *pool, struct memory_account *memory) {
+    return parallel_decoder_open_chunked(file, format, pool, memory, CHUNK_SIZE);
 }

@@ -1,5 +1,5 @@
 /* Threads. Until the queue exists, the reader runs the decoder. From then on the decoder and the
- * file belong to the one thread that calls work, and the reader looks at the decoder's fault only
+ * file belong to whichever thread is inside work, and the reader looks at the decoder's fault only
  * after the last piece. */
 #include "input/parallel/read_ahead.h"
 
@@ -29,15 +29,15 @@ struct read_ahead {
     struct source source;
     struct source *file;
     struct source *decoder;
-    unsigned threads;
+    struct thread_pool *pool;
     struct buffer pieces[PIECES];
     struct prefetch_queue *queue; /* or NULL */
     double lent_at;               /* on the clock */
     double reader_lead;           /* seconds that the reader has taken beyond its share */
 };
 
-static bool work(void *context, unsigned thread, struct prefetch_piece *piece) {
-    (void)thread;
+static bool work(void *context, unsigned maker, struct prefetch_piece *piece) {
+    (void)maker;
     struct read_ahead *ahead = context;
     struct source *decoder = ahead->decoder;
     struct buffer *text = &ahead->pieces[piece->number];
@@ -73,7 +73,7 @@ static struct bytes lend(struct source *source) {
     struct read_ahead *ahead = (struct read_ahead *)source;
     if (!ahead->queue && repays_thread(ahead) && file_source_allow_interrupt(ahead->file)) {
         ahead->queue =
-            prefetch_queue_new((struct prefetch_job){NULL, work, ahead}, ahead->threads, PIECES);
+            prefetch_queue_new((struct prefetch_job){NULL, work, ahead}, ahead->pool, 1, PIECES);
     }
     const struct bytes text =
         ahead->queue ? prefetch_queue_next(ahead->queue)->text : decode_here(ahead);
@@ -96,12 +96,13 @@ static void release(struct source *source) {
     source_free(ahead->decoder);
 }
 
-struct source *read_ahead_open(struct source *file, struct source *decoder, unsigned threads) {
+struct source *read_ahead_open(struct source *file, struct source *decoder,
+                               struct thread_pool *pool) {
     static const struct source_kind kind = {.lend = lend, .release = release};
     struct read_ahead *ahead = source_new(sizeof *ahead, &kind);
     ahead->file = file;
     ahead->decoder = decoder;
-    ahead->threads = threads;
+    ahead->pool = pool;
     ahead->source.live = file->live;
     return &ahead->source;
 }

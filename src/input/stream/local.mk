@@ -1,4 +1,5 @@
 libkgrep_a_SOURCES += \
+	%D%/decoder_memory.c %D%/decoder_memory.h \
 	%D%/fault.c %D%/fault.h \
 	%D%/fields.h \
 	%D%/file_source.c %D%/file_source.h \

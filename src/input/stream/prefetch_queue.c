@@ -1,25 +1,21 @@
-/* Threads. Any thread may be the reader, one at a time; it alone calls this file's public functions
- * and starts and joins the helpers. `lock` guards the members after it and the lists of pieces, and
- * is never held during a call into the job. A piece belongs to the thread that makes it, then to
- * its chunk, then to the reader until the following call, then to the list of spares.
+/* Threads. Any thread may be the reader, one at a time; it alone calls this file's public
+ * functions. `lock` guards the members after it, the makers and the lists of pieces, and is never
+ * held during a call into the job. A piece belongs to the thread that makes it, then to its chunk,
+ * then to the reader until the following call, then to the list of spares.
  *
- * Between calls: read <= claimed <= read + depth; each unfinished chunk in [read, claimed) is being
- * made by exactly one thread; at most one thread is inside job.claim; and the chunks after the
- * earliest hold no more pieces than leaves it PREFETCH_RESERVE. */
+ * Between calls: read <= claimed <= read + depth; each unfinished chunk in [read, claimed) has
+ * exactly one maker; at most one thread is inside job.claim; and the chunks after the earliest hold
+ * no more pieces than leaves it PREFETCH_RESERVE. */
 #include "input/stream/prefetch_queue.h"
 
 #include "base/alloc.h"
-#include "base/thread.h"
 
 #include <assert.h>
-#include <stdatomic.h>
+#include <pthread.h>
 #include <stdlib.h>
 
-/* Chunks under way beyond one for each thread, to ride out their uneven pace. */
+/* Chunks under way beyond one for each maker, to ride out their uneven pace. */
 enum { SPARE_CHUNKS = 2 };
-
-/* In all the queues of the process. */
-static atomic_uint running_helpers;
 
 struct link {
     struct prefetch_piece piece;
@@ -34,23 +30,23 @@ struct chunk {
 };
 
 struct maker {
-    struct prefetch_queue *queue;
     struct chunk *chunk; /* or NULL */
-    pthread_t thread;    /* unless it is the reader */
+    bool is_busy;
+    bool was_used;
+    pthread_t thread; /* the last to use it, in whose cache its workspace is */
 };
 
 struct prefetch_queue {
+    struct shared_task task;
     struct prefetch_job job;
-    unsigned allowance; /* of helpers in the process */
-    unsigned wanted;    /* of helpers in this queue */
-    unsigned helper_count;
-    struct maker *makers; /* the reader first */
+    struct thread_pool *pool;
+    unsigned maker_count;
+    struct maker *makers;
     struct link *links;
     struct link *lent;
     size_t depth;
 
     pthread_mutex_t lock;
-    pthread_cond_t helpers_may_go;
     pthread_cond_t reader_may_go;
     struct chunk *chunks; /* number n is at n % depth */
     struct link *spares;  /* the latest first, since its memory is in the cache */
@@ -62,49 +58,72 @@ struct prefetch_queue {
     bool stopping;
 };
 
-/* All the static functions but `help` and `reserve_helper` are called with the lock held. */
+/* All the static functions but `help` are called with the lock held. */
 
 static struct chunk *earliest(const struct prefetch_queue *queue) {
     return &queue->chunks[queue->read % queue->depth];
 }
 
-static unsigned number_of(const struct maker *maker) {
-    return (unsigned)(maker - maker->queue->makers);
-}
-
-/* Returns false if there is none to claim now. Lets go of the lock meanwhile. */
-static bool claim(struct maker *maker) {
-    struct prefetch_queue *queue = maker->queue;
-    if (queue->all_claimed || queue->claiming || queue->claimed - queue->read == queue->depth) {
+static bool can_step(const struct prefetch_queue *queue, const struct maker *maker) {
+    if (maker->is_busy || queue->stopping) {
         return false;
     }
+    return maker->chunk
+               ? queue->spare_count > (maker->chunk == earliest(queue) ? 0 : PREFETCH_RESERVE)
+               : !queue->all_claimed && !queue->claiming &&
+                     queue->claimed - queue->read < queue->depth;
+}
+
+/* The reader first sees to the chunk that it waits for. Otherwise a thread keeps to its own maker,
+ * and leaves another's chunk alone while it can start a new one. Returns NULL if none can step. */
+static struct maker *choose_maker(const struct prefetch_queue *queue, bool is_reader) {
+    struct maker *best = NULL;
+    int best_rank = 0;
+    for (struct maker *maker = queue->makers; maker < queue->makers + queue->maker_count; maker++) {
+        const bool is_own = maker->was_used && pthread_equal(maker->thread, pthread_self());
+        const int rank = is_reader && maker->chunk == earliest(queue) ? 4
+                         : is_own                                     ? 3
+                         : !maker->chunk                              ? 2
+                                                                      : 1;
+        if (rank > best_rank && can_step(queue, maker)) {
+            best = maker;
+            best_rank = rank;
+        }
+    }
+    return best;
+}
+
+static void call_helpers(struct prefetch_queue *queue) {
+    if (choose_maker(queue, false)) {
+        thread_pool_share(queue->pool, &queue->task, (unsigned)max_size(queue->maker_count - 1, 1));
+    }
+}
+
+/* Lets go of the lock meanwhile. */
+static void claim(struct prefetch_queue *queue, struct maker *maker) {
     struct chunk *chunk = &queue->chunks[queue->claimed++ % queue->depth];
     *chunk = (struct chunk){.end = &chunk->first};
     maker->chunk = chunk;
     queue->claiming = true;
     pthread_mutex_unlock(&queue->lock);
-    const bool more = queue->job.claim && queue->job.claim(queue->job.context, number_of(maker));
+    const bool more =
+        queue->job.claim && queue->job.claim(queue->job.context, (unsigned)(maker - queue->makers));
     pthread_mutex_lock(&queue->lock);
     queue->claiming = false;
     queue->all_claimed = chunk->last = !more;
-    pthread_cond_broadcast(&queue->helpers_may_go);
-    pthread_cond_signal(&queue->reader_may_go);
-    return true;
+    call_helpers(queue);
 }
 
-/* Returns false if there is no room for one now. Lets go of the lock meanwhile. */
-static bool make_piece(struct maker *maker) {
-    struct prefetch_queue *queue = maker->queue;
+/* Likewise. */
+static void make_piece(struct prefetch_queue *queue, struct maker *maker) {
     struct chunk *chunk = maker->chunk;
-    if (queue->spare_count <= (chunk == earliest(queue) ? 0 : PREFETCH_RESERVE)) {
-        return false;
-    }
     struct link *link = queue->spares;
     queue->spares = link->next;
     queue->spare_count--;
     pthread_mutex_unlock(&queue->lock);
     link->next = NULL;
-    const bool more = queue->job.work(queue->job.context, number_of(maker), &link->piece);
+    const bool more =
+        queue->job.work(queue->job.context, (unsigned)(maker - queue->makers), &link->piece);
     pthread_mutex_lock(&queue->lock);
     assert(!chunk->finished);
     link->piece.last = chunk->last && !more;
@@ -112,63 +131,28 @@ static bool make_piece(struct maker *maker) {
     chunk->end = &link->next;
     chunk->finished = !more;
     maker->chunk = more ? chunk : NULL;
-    if (chunk == earliest(queue)) {
-        pthread_cond_signal(&queue->reader_may_go);
-    }
-    return true;
 }
 
-static void *help(void *argument) {
-    struct maker *maker = argument;
-    struct prefetch_queue *queue = maker->queue;
-    pthread_mutex_lock(&queue->lock);
-    while (!queue->stopping && (maker->chunk || !queue->all_claimed)) {
-        if (!(maker->chunk ? make_piece(maker) : claim(maker))) {
-            pthread_cond_wait(&queue->helpers_may_go, &queue->lock);
-        }
-    }
-    pthread_mutex_unlock(&queue->lock);
-    running_helpers--;
-    return NULL;
-}
-
-static bool reserve_helper(unsigned allowance) {
-    unsigned running = running_helpers;
-    while (running < allowance &&
-           !atomic_compare_exchange_weak(&running_helpers, &running, running + 1)) {
-    }
-    return running < allowance;
-}
-
-static void start_helpers(struct prefetch_queue *queue) {
-    while (!queue->all_claimed && queue->helper_count < queue->wanted &&
-           reserve_helper(queue->allowance)) {
-        struct maker *maker = &queue->makers[1 + queue->helper_count];
-        maker->queue = queue;
-        if (thread_start(&maker->thread, help, maker)) {
-            queue->helper_count++;
-        } else {
-            running_helpers--;
-            queue->wanted = queue->helper_count;
-        }
-    }
-}
-
-/* Helpers are looked for again at each claim, since those of another queue may have ended. */
-static bool do_readers_share(struct prefetch_queue *queue) {
-    struct maker *reader = queue->makers;
-    if (reader->chunk) {
-        return make_piece(reader);
-    }
-    if (!queue->job.claim) {
-        start_helpers(queue);
-        return queue->helper_count == 0 && claim(reader);
-    }
-    if (!claim(reader)) {
+/* Claims a chunk or makes a piece, and returns false if neither can be done now. */
+static bool step(struct prefetch_queue *queue, bool is_reader) {
+    struct maker *maker = choose_maker(queue, is_reader);
+    if (!maker) {
         return false;
     }
-    start_helpers(queue);
+    *maker = (struct maker){maker->chunk, true, true, pthread_self()};
+    (maker->chunk ? make_piece : claim)(queue, maker);
+    maker->is_busy = false;
+    pthread_cond_signal(&queue->reader_may_go);
     return true;
+}
+
+static bool help(struct shared_task *task, void *state) {
+    (void)state;
+    struct prefetch_queue *queue = (struct prefetch_queue *)task;
+    pthread_mutex_lock(&queue->lock);
+    const bool stepped = step(queue, false);
+    pthread_mutex_unlock(&queue->lock);
+    return stepped;
 }
 
 static void add_spare(struct prefetch_queue *queue, struct link *link) {
@@ -177,16 +161,16 @@ static void add_spare(struct prefetch_queue *queue, struct link *link) {
     queue->spare_count++;
 }
 
-struct prefetch_queue *prefetch_queue_new(struct prefetch_job job, unsigned threads,
-                                          size_t pieces) {
-    assert(threads > 1 && pieces > PREFETCH_RESERVE);
+struct prefetch_queue *prefetch_queue_new(struct prefetch_job job, struct thread_pool *pool,
+                                          unsigned makers, size_t pieces) {
+    assert(pieces > PREFETCH_RESERVE);
     struct prefetch_queue *queue = xcalloc(1, sizeof *queue);
+    queue->task = (struct shared_task){.help = help, .is_brief = job.claim != NULL};
     queue->job = job;
-    queue->allowance = threads - 1;
-    queue->wanted = job.claim ? threads - 1 : 1;
-    queue->makers = xcalloc(1 + (size_t)queue->wanted, sizeof *queue->makers);
-    queue->makers->queue = queue;
-    queue->depth = 1 + (size_t)queue->wanted + SPARE_CHUNKS;
+    queue->pool = pool;
+    queue->maker_count = makers;
+    queue->makers = xcalloc(makers, sizeof *queue->makers);
+    queue->depth = (size_t)makers + SPARE_CHUNKS;
     queue->chunks = xcalloc(queue->depth, sizeof *queue->chunks);
     queue->links = xcalloc(pieces, sizeof *queue->links);
     for (size_t i = pieces; i-- > 0;) {
@@ -194,7 +178,6 @@ struct prefetch_queue *prefetch_queue_new(struct prefetch_job job, unsigned thre
         add_spare(queue, &queue->links[i]);
     }
     pthread_mutex_init(&queue->lock, NULL);
-    pthread_cond_init(&queue->helpers_may_go, NULL);
     pthread_cond_init(&queue->reader_may_go, NULL);
     return queue;
 }
@@ -205,11 +188,13 @@ const struct prefetch_piece *prefetch_queue_next(struct prefetch_queue *queue) {
         assert(!queue->lent->piece.last);
         add_spare(queue, queue->lent);
         queue->read += earliest(queue)->finished && !earliest(queue)->first;
-        pthread_cond_broadcast(&queue->helpers_may_go);
     }
     struct chunk *chunk = earliest(queue);
     while (!chunk->first) {
-        if (!do_readers_share(queue)) {
+        if (queue->job.claim) {
+            call_helpers(queue);
+        }
+        if (!step(queue, true)) {
             pthread_cond_wait(&queue->reader_may_go, &queue->lock);
         }
     }
@@ -219,6 +204,7 @@ const struct prefetch_piece *prefetch_queue_next(struct prefetch_queue *queue) {
     if (!chunk->first) {
         chunk->end = &chunk->first;
     }
+    call_helpers(queue);
     pthread_mutex_unlock(&queue->lock);
     return &queue->lent->piece;
 }
@@ -226,14 +212,10 @@ const struct prefetch_piece *prefetch_queue_next(struct prefetch_queue *queue) {
 void prefetch_queue_free(struct prefetch_queue *queue) {
     pthread_mutex_lock(&queue->lock);
     queue->stopping = true;
-    pthread_cond_broadcast(&queue->helpers_may_go);
     pthread_mutex_unlock(&queue->lock);
-    for (unsigned i = 1; i <= queue->helper_count; i++) {
-        pthread_join(queue->makers[i].thread, NULL);
-    }
+    thread_pool_withdraw(queue->pool, &queue->task);
     assert(!queue->claiming);
     pthread_cond_destroy(&queue->reader_may_go);
-    pthread_cond_destroy(&queue->helpers_may_go);
     pthread_mutex_destroy(&queue->lock);
     free(queue->links);
     free(queue->chunks);

@@ -2,12 +2,12 @@
  * each turns its chunk into pieces of text. The reader gets the pieces in order, and need not wait
  * for the rest of their chunk.
  *
- * The reader counts as one of the threads: rather than wait, it makes a piece itself. The others
- * are helpers. All the queues of a process share one allowance of helpers, so searching many files
- * at once does not multiply the threads. */
+ * Rather than wait, the reader makes a piece itself. Helpers from the pool make them when they are
+ * free, one at a time, so any thread may go on with a chunk that another began. */
 #pragma once
 
 #include "base/bytes.h"
+#include "base/thread_pool.h"
 
 /* The job keeps memory for each number of a piece. The lowest numbers are used most. */
 struct prefetch_piece {
@@ -18,13 +18,13 @@ struct prefetch_piece {
     bool last; /* of the last chunk */
 };
 
-/* `thread` is 0 for the reader, and below the queue's number of threads. */
+/* The job keeps a workspace for each of the queue's makers, which one thread at a time uses. */
 struct prefetch_job {
-    /* Gives a thread its next chunk, and returns whether another may follow. Called by one thread
-     * at a time. NULL if all the work is one chunk, which the reader then leaves to a helper. */
-    bool (*claim)(void *context, unsigned thread);
-    /* Makes the next piece of the thread's chunk, and returns whether another follows. */
-    bool (*work)(void *context, unsigned thread, struct prefetch_piece *piece);
+    /* Gives a maker its next chunk, and returns whether another may follow. Called by one thread at
+     * a time. NULL if all the work is one chunk; only then may `work` wait for anything. */
+    bool (*claim)(void *context, unsigned maker);
+    /* Makes the next piece of the maker's chunk, and returns whether another follows. */
+    bool (*work)(void *context, unsigned maker, struct prefetch_piece *piece);
     void *context;
 };
 
@@ -37,8 +37,9 @@ enum { PREFETCH_QUICK_THREADS = 8 };
 struct prefetch_queue;
 
 /* `pieces` is the most that exist at once, and is above PREFETCH_RESERVE. Nothing is done until the
- * first is asked for. While no helper can start, the reader does all the work. */
-struct prefetch_queue *prefetch_queue_new(struct prefetch_job job, unsigned threads, size_t pieces);
+ * first is asked for. */
+struct prefetch_queue *prefetch_queue_new(struct prefetch_job job, struct thread_pool *pool,
+                                          unsigned makers, size_t pieces);
 
 /* Gives the next piece, which is the reader's until the next call. Not after the last. */
 const struct prefetch_piece *prefetch_queue_next(struct prefetch_queue *queue);

@@ -37,6 +37,7 @@ struct line_search {
     struct line_searcher *searcher;
     const struct text *text;
     struct file_output *output;
+    bool skips_binary;
     struct model sampled;
     struct forecast forecast; /* has no model unless the text is worth one of its own */
 
@@ -87,7 +88,7 @@ static void prepare(void *context, struct worker *worker, struct block *base) {
     if (searcher->heeds_nuls) {
         line_block_break_at_nuls(block, searcher->selection.eol);
     }
-    if (searcher->setup.options.binary_action == BINARY_WITHOUT_MATCH) {
+    if (search->skips_binary) {
         base->length = min_size(base->length, block->first_nul);
     }
     block->encoding =
@@ -128,7 +129,7 @@ static const struct line_block *count_block(struct line_search *search, struct l
 }
 
 static void note_nul(struct line_search *search, uint64_t offset) {
-    if (search->searcher->setup.options.binary_action == BINARY_WITHOUT_MATCH) {
+    if (search->skips_binary) {
         search->cut_at_nul = true;
     } else if (search->result.binary_offset == NOT_BINARY) {
         search->limits.text_end = search->result.binary_offset = search->text->skipped + offset;
@@ -195,8 +196,11 @@ static bool find_early_nul(struct line_search *search) {
 
 static void warn_of_cut(const struct line_search *search) {
     struct buffer cause = {0};
-    buffer_printf(&cause, "warning: binary data at byte %" PRIu64 "; -I skips the rest",
-                  search->text->skipped + search->result.bytes);
+    buffer_printf(&cause, "warning: binary data at byte %" PRIu64 "; %s",
+                  search->text->skipped + search->result.bytes,
+                  search->searcher->setup.options.binary_action == BINARY_IF_NAMED
+                      ? "the rest is skipped, unless the file is named or -a is given"
+                      : "-I skips the rest");
     file_output_message(search->output, search->text->name, buffer_text(&cause));
     buffer_free(&cause);
 }
@@ -239,14 +243,14 @@ static struct text_outcome search_lines(struct searcher *base, struct worker *wo
     struct line_search search = {.searcher = searcher,
                                  .text = text,
                                  .output = &worker->output,
+                                 .skips_binary = skips_if_binary(text, options->binary_action),
                                  .result.binary_offset = NOT_BINARY};
     const struct text_info info = text_info_of(text);
     worker->sink->text_begin(worker->sink, &info);
     connect_stages(&search, worker->sink);
 
     struct text_outcome outcome = {.stopped_at = NOT_STOPPED,
-                                   .skipped = find_early_nul(&search) &&
-                                              options->binary_action == BINARY_WITHOUT_MATCH};
+                                   .skipped = find_early_nul(&search) && search.skips_binary};
     if (!outcome.skipped) {
         read_through(&search, worker, &outcome);
         report_on_text(&search, worker->state);

@@ -6,8 +6,6 @@
 #include "search/sampling.h"
 #include "search/searcher.h"
 
-enum binary_action { BINARY_REPORT, BINARY_AS_TEXT, BINARY_WITHOUT_MATCH };
-
 #define DEFAULT_MAX_LINE (256 * MIB)
 
 struct line_options {

@@ -189,7 +189,7 @@ static struct text_outcome search_records(struct searcher *base, struct worker *
 
     /* A helper left waiting on a pipe would hold up a search that is meant to stop early. */
     const bool may_share = !text->live || searcher->record_rules.enough == UINT64_MAX;
-    const bool skipped = searcher->setup.skips_binary &&
+    const bool skipped = skips_if_binary(text, searcher->setup.binary_action) &&
                          memchr(text->head, '\0', min_size(text->head_length, SHORTEST_HEAD));
     if (!skipped) {
         pipeline_run(worker, text, &(struct stages){join, prepare, deliver, &search}, may_share);

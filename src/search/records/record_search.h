@@ -13,7 +13,7 @@ struct record_search_setup {
     const struct motif_matcher *matcher;
     const struct motif_query *query;
     bool invert;
-    bool skips_binary;  /* a text with a NUL in its head is passed over, not reported */
+    enum binary_action binary_action;
     uint64_t max_count; /* UINT64_MAX for no limit */
     size_t max_held;    /* the longest record that is held in memory to be printed */
     struct sink_needs needs;

@@ -4,12 +4,12 @@
 #include "search/schedule/file_queue.h"
 
 #include "base/alloc.h"
+#include "base/descriptors.h"
 
 #include <assert.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
-#include <sys/resource.h>
 
 /* Half is refilled at a time: enough to keep the threads busy through a directory's listing. */
 enum { ROOM = 64 };
@@ -17,25 +17,24 @@ enum { ROOM = 64 };
 struct file_queue {
     struct walker *walker;
     pthread_mutex_t lock;
-    pthread_cond_t refilled;
+    struct thread_pool *pool;
     size_t batch; /* entries that one refill finds */
     uint64_t taken;
     uint64_t found;
     bool walking;
     bool walked;
+    bool is_awaited; /* a thread has been told that no entry is ready */
     atomic_bool empty;
     struct walk_entry entries[ROOM];
 };
 
-struct file_queue *file_queue_new(const struct walk_options *options) {
+struct file_queue *file_queue_new(const struct walk_options *options, struct thread_pool *pool) {
     struct file_queue *queue = xcalloc(1, sizeof *queue);
-    queue->walker = walker_new(options);
+    queue->walker = walker_new(options, pool);
+    queue->pool = pool;
     /* Each entry may hold a directory open, and must leave descriptors for the files. */
-    struct rlimit files;
-    const bool few = getrlimit(RLIMIT_NOFILE, &files) == 0 && files.rlim_max / 4 < ROOM;
-    queue->batch = few ? 1 : ROOM / 2;
+    queue->batch = descriptor_limit() / 4 < ROOM ? 1 : ROOM / 2;
     pthread_mutex_init(&queue->lock, NULL);
-    pthread_cond_init(&queue->refilled, NULL);
     return queue;
 }
 
@@ -45,7 +44,6 @@ void file_queue_free(struct file_queue *queue) {
     }
     walker_free(queue->walker);
     pthread_mutex_destroy(&queue->lock);
-    pthread_cond_destroy(&queue->refilled);
     free(queue);
 }
 
@@ -63,14 +61,15 @@ static void refill(struct file_queue *queue) {
     queue->walking = false;
     queue->walked = found < limit;
     queue->found = found;
-    pthread_cond_broadcast(&queue->refilled);
+    if (queue->is_awaited) {
+        queue->is_awaited = false;
+        thread_pool_wake(queue->pool);
+    }
 }
 
-bool file_queue_next(struct file_queue *queue, struct walk_entry *entry, uint64_t *turn) {
+enum job_result file_queue_next(struct file_queue *queue, struct walk_entry *entry,
+                                uint64_t *turn) {
     pthread_mutex_lock(&queue->lock);
-    while (queue->walking && queue->taken == queue->found) {
-        pthread_cond_wait(&queue->refilled, &queue->lock);
-    }
     if (!queue->walking && !queue->walked && queue->found - queue->taken <= queue->batch) {
         refill(queue);
     }
@@ -86,8 +85,10 @@ bool file_queue_next(struct file_queue *queue, struct walk_entry *entry, uint64_
     if (queue->walked && queue->taken == queue->found) {
         queue->empty = true;
     }
+    const enum job_result result = any ? JOB_DONE : queue->walking ? JOB_NOT_READY : JOB_NONE_LEFT;
+    queue->is_awaited |= result == JOB_NOT_READY;
     pthread_mutex_unlock(&queue->lock);
-    return any;
+    return result;
 }
 
 bool file_queue_has_more(const struct file_queue *queue) {

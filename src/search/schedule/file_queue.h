@@ -7,12 +7,12 @@
 
 struct file_queue;
 
-/* The options must outlive the queue. */
-struct file_queue *file_queue_new(const struct walk_options *options);
+/* The options and the pool must outlive the queue. */
+struct file_queue *file_queue_new(const struct walk_options *options, struct thread_pool *pool);
 void file_queue_free(struct file_queue *queue);
 
-/* Takes the next entry in exchange for a used one, or returns false when there is none. */
-bool file_queue_next(struct file_queue *queue, struct walk_entry *entry, uint64_t *turn);
+/* Takes the next entry in exchange for a used one, and then returns JOB_DONE. */
+enum job_result file_queue_next(struct file_queue *queue, struct walk_entry *entry, uint64_t *turn);
 
 /* Whether there may be entries after those taken. */
 bool file_queue_has_more(const struct file_queue *queue);

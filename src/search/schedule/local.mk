@@ -3,5 +3,4 @@ libkgrep_a_SOURCES += \
 	%D%/file_queue.c %D%/file_queue.h \
 	%D%/ordered_output.c %D%/ordered_output.h \
 	%D%/pipeline.c %D%/pipeline.h \
-	%D%/thread_pool.c %D%/thread_pool.h \
 	%D%/worker.c %D%/worker.h

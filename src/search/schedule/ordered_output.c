@@ -132,6 +132,13 @@ static void await_turn(const struct file_output *output) {
     pthread_mutex_unlock(&shared->lock);
 }
 
+bool file_output_has_turn(const struct file_output *output, bool waits) {
+    if (waits) {
+        await_turn(output);
+    }
+    return has_turn(output);
+}
+
 void file_output_open(struct file_output *output, struct ordered_output *shared, uint64_t turn) {
     assert(output->pending.text.length == 0 && turn >= atomic_load(&shared->turn));
     *output = (struct file_output){shared, turn, {.text = output->pending.text}};

@@ -38,6 +38,9 @@ void file_output_open(struct file_output *output, struct ordered_output *shared,
 void file_output_close(struct file_output *output);
 void file_output_free(struct file_output *output);
 
+/* Any thread may ask this of an open one. If `waits`, it waits until the answer is yes. */
+bool file_output_has_turn(const struct file_output *output, bool waits);
+
 /* Bytes that are worth a system call, and that a file may hold before its turn. */
 #define OUTPUT_BATCH (64 * KIB)
 #define OUTPUT_MOST_HELD MIB

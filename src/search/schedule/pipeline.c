@@ -29,6 +29,7 @@ struct pipeline {
     const struct stages *stages;
     const struct block_kind *kind;
     struct file_output *output;
+    struct thread_pool *pool;
     size_t depth;
 
     pthread_mutex_t lock;
@@ -51,10 +52,28 @@ static bool is_full(const struct pipeline *pipeline) {
     return under_way >= pipeline->depth || under_way > allowed;
 }
 
+static bool must_wait(const struct pipeline *pipeline) {
+    return !pipeline->exhausted && (pipeline->reading_alone || is_full(pipeline));
+}
+
+/* With the lock held, which it lets go of. The thread that is reading may be waiting for a decoder,
+ * and then this one can help with that. */
+static bool help_reader(struct pipeline *pipeline) {
+    if (!pipeline->reading_alone || pipeline->text->live) {
+        return false;
+    }
+    pthread_mutex_unlock(&pipeline->lock);
+    const bool helped = thread_pool_help_briefly(pipeline->pool);
+    pthread_mutex_lock(&pipeline->lock);
+    return helped;
+}
+
 /* With the lock held. Returns NULL when there is no more to do. */
 static struct block *claim(struct pipeline *pipeline, uint64_t *number) {
-    while (!pipeline->exhausted && (pipeline->reading_alone || is_full(pipeline))) {
-        pthread_cond_wait(&pipeline->changed, &pipeline->lock);
+    while (must_wait(pipeline)) {
+        if (!help_reader(pipeline) && must_wait(pipeline)) {
+            pthread_cond_wait(&pipeline->changed, &pipeline->lock);
+        }
     }
     if (pipeline->exhausted) {
         return NULL;
@@ -137,10 +156,10 @@ static void join(const struct pipeline *pipeline, struct worker *worker) {
     }
 }
 
-static void help(struct shared_task *task, void *worker) {
+static bool help(struct shared_task *task, void *worker) {
     struct pipeline *pipeline = (struct pipeline *)task;
     join(pipeline, worker);
-    work(pipeline, worker, false);
+    return !work(pipeline, worker, false);
 }
 
 /* A large file gets its helpers at once. Any other text starts alone, and is timed. */
@@ -174,6 +193,7 @@ void pipeline_run(struct worker *owner, const struct text *text, const struct st
         .stages = stages,
         .kind = kind,
         .output = &owner->output,
+        .pool = owner->pool,
         .depth = min_size((size_t)DEPTH_PER_THREAD * thread_pool_size(owner->pool), MOST_DEPTH),
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .changed = PTHREAD_COND_INITIALIZER,

@@ -1,7 +1,7 @@
 /* What one thread keeps from file to file, so that a small file allocates nothing. */
 #pragma once
 
-#include "search/schedule/thread_pool.h"
+#include "base/thread_pool.h"
 #include "search/searcher.h"
 
 /* A text's head holds at least this much, unless the text is shorter or live. */

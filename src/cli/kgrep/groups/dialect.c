@@ -39,7 +39,7 @@ static void apply_kg(void *context, const struct option_spec *option, const char
     if (level >= 2) {
         settings->walk.skips_hidden = false;
     }
-    if (level >= 3 && settings->lines.binary_action == BINARY_WITHOUT_MATCH) {
+    if (level >= 3 && settings->lines.binary_action != BINARY_AS_TEXT) {
         settings->lines.binary_action = BINARY_REPORT;
     }
 }

@@ -30,7 +30,7 @@ static const struct option_spec options[] = {
     OPTION_VALUE('D', "devices", "ACTION", "what to do with a device, FIFO or socket",
                  .choices = "read|skip"),
     OPTION_VALUE(OPTION_BINARY_FILES, "binary-files", "TYPE", "how to take a file with a NUL byte",
-                 .choices = "binary|text|without-match"),
+                 .choices = "binary|text|without-match|named"),
     OPTION_FLAG('a', "text", "search binary files as text"),
     OPTION_FLAG('I', NULL, "take binary files to have no match"),
     OPTION_FLAG('z', "null-data", "lines end with a NUL byte, not a newline"),
@@ -75,7 +75,7 @@ static void apply(void *context, const struct option_spec *option, const char *v
                                                         DIRECTORIES_RECURSE};
     static const enum device_action devices[] = {DEVICES_READ, DEVICES_SKIP};
     static const enum binary_action binaries[] = {BINARY_REPORT, BINARY_AS_TEXT,
-                                                  BINARY_WITHOUT_MATCH};
+                                                  BINARY_WITHOUT_MATCH, BINARY_IF_NAMED};
     struct walk_options *walk = &settings->walk;
     switch (option->id) {
     case 'r':

@@ -56,9 +56,8 @@ static void append_file(struct buffer *lines, const struct open_file *file,
     const struct name_filter everything = {0};
     struct unwrap_options whole = *options;
     whole.prefers_unicode = true;
-    whole.threads = 1;
     whole.files = whole.directories = &everything;
-    unwrap(file, &whole, &(struct text_visitor){append_text, refuse_damage, lines});
+    unwrap(file, &whole, &(struct text_visitor){append_text, refuse_damage, lines, NULL});
 }
 
 static void drop_carriage_returns(struct buffer *lines, size_t start) {

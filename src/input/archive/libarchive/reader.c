@@ -37,7 +37,7 @@ static la_ssize_t on_read(struct archive *archive, void *context, const void **d
     struct reader *reader = context;
     /* libarchive gathers a header in memory, whatever size that claims to have. */
     const uint64_t given = feed_position(&reader->feed);
-    if (given > bytes_used(reader) && given - bytes_used(reader) > reader->memory_limit) {
+    if (given > bytes_used(reader) && given - bytes_used(reader) > reader->memory.account->limit) {
         reader->over_limit = true;
         return -1;
     }
@@ -98,7 +98,7 @@ static int enable_format(const struct reader *reader) {
 }
 
 static bool open_archive(struct reader *reader) {
-    reader->over_limit = reader->survey.memory > reader->memory_limit;
+    reader->over_limit = !claim_window(&reader->memory, reader->survey.memory);
     const char *failure = reader->over_limit ? CAUSE_OVER_LIMIT : dynlib_load(&lib_library);
     failure = failure ? failure : entry_load();
     if (!failure) {
@@ -247,17 +247,18 @@ static void free_reader(struct unpacker *unpacker) {
     }
     buffer_free(&reader->name);
     survey_free(&reader->survey);
+    claim_release(&reader->memory);
     free(reader);
 }
 
 struct unpacker *libarchive_open(struct source *input, enum format format, struct survey survey,
-                                 uint64_t memory_limit) {
+                                 struct memory_account *memory) {
     struct reader *reader = xcalloc(1, sizeof *reader);
     reader->unpacker.next = next;
     reader->unpacker.free = free_reader;
     reader->format = format;
     reader->survey = survey;
-    reader->memory_limit = memory_limit;
+    reader->memory.account = memory;
     /* Whole blocks keep libarchive from copying any that lie past the end of a tar. */
     reader->feed = (struct feed){
         .input = input, .start = source_tell(input), .unit = format == FORMAT_TAR ? TAR_BLOCK : 1};

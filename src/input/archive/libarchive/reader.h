@@ -14,7 +14,7 @@ struct reader {
     struct unpacker unpacker;
     enum format format;
     struct survey survey;
-    uint64_t memory_limit;
+    struct memory_claim memory;
     struct feed feed;
     struct archive *archive;
     locale_t utf8;       /* libarchive loses the names that its locale cannot spell */

@@ -144,7 +144,7 @@ static uint64_t memory_of_members(struct source *index, uint8_t tag) {
                                                                      : 0;
 }
 
-static uint64_t memory_of_archive(struct source *file, uint64_t memory_limit) {
+static uint64_t memory_of_archive(struct source *file, struct memory_account *memory) {
     enum { LONGEST_LIST = 64 << 20 };
     const uint8_t tag = take_byte(file);
     if (tag != TAG_ENCODED_HEADER) {
@@ -152,19 +152,19 @@ static uint64_t memory_of_archive(struct source *file, uint64_t memory_limit) {
     }
     const struct blocks packed = read_blocks(file);
     const uint64_t room = file->size - START_HEADER;
-    if (!packed.is_lzma || packed.memory > memory_limit || packed.packed_size > room ||
-        packed.packed_offset > room - packed.packed_size) {
+    if (!packed.is_lzma || packed.memory > memory->limit - memory->windows ||
+        packed.packed_size > room || packed.packed_offset > room - packed.packed_size) {
         return packed.memory;
     }
     const uint64_t start = START_HEADER + packed.packed_offset;
     struct source *stream = bare_lzma_open(packed.lzma_properties,
                                            packed.size < LONGEST_LIST ? packed.size : LONGEST_LIST,
                                            file, start, start + packed.packed_size);
-    struct source *index = decoder_open(stream, FORMAT_LZMA, UINT64_MAX);
-    const uint64_t memory = memory_of_members(index, take_byte(index));
+    struct source *index = decoder_open(stream, FORMAT_LZMA, memory);
+    const uint64_t needed = memory_of_members(index, take_byte(index));
     source_free(index);
     source_free(stream);
-    return memory;
+    return needed > packed.memory ? needed : packed.memory;
 }
 
 bool starts_7z(struct bytes head) {
@@ -173,7 +173,7 @@ bool starts_7z(struct bytes head) {
                checksum_crc32(CRC32_START, bytes_slice(head, INDEX_OFFSET_AT, START_HEADER));
 }
 
-void survey_7z(struct source *file, uint64_t memory_limit, struct survey *survey) {
+void survey_7z(struct source *file, struct memory_account *memory, struct survey *survey) {
     const struct bytes head = source_peek(file, START_HEADER);
     if (!starts_7z(head) || file->size < START_HEADER) {
         return;
@@ -184,6 +184,6 @@ void survey_7z(struct source *file, uint64_t memory_limit, struct survey *survey
     if (index_size <= room && index_offset <= room - index_size) {
         survey->length = START_HEADER + index_offset + index_size;
         source_seek(file, START_HEADER + index_offset);
-        survey->memory = memory_of_archive(file, memory_limit);
+        survey->memory = memory_of_archive(file, memory);
     }
 }

@@ -57,14 +57,15 @@ static void survey_cab(struct source *file, struct survey *survey) {
     }
 }
 
-struct survey survey_archive(struct source *source, enum format format, uint64_t memory_limit) {
+struct survey survey_archive(struct source *source, enum format format,
+                             struct memory_account *memory) {
     struct survey survey = {0};
     if (format == FORMAT_ISO) {
         survey_iso(source, &survey);
     } else if (format == FORMAT_CAB) {
         survey_cab(source, &survey);
     } else if (format == FORMAT_7Z) {
-        survey_7z(source, memory_limit, &survey);
+        survey_7z(source, memory, &survey);
         source_seek(source, 0);
     } else if (format == FORMAT_RAR4 || format == FORMAT_RAR5) {
         survey_rar(source, format, &survey);

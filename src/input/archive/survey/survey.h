@@ -3,6 +3,7 @@
 #pragma once
 
 #include "input/sniff.h"
+#include "input/stream/decoder_memory.h"
 #include "input/stream/source.h"
 
 struct surveyed_member {
@@ -26,7 +27,8 @@ struct survey {
 
 /* The archive starts the source, which must be seekable unless the format is a streamed one. Leaves
  * the source where it was. */
-struct survey survey_archive(struct source *source, enum format format, uint64_t memory_limit);
+struct survey survey_archive(struct source *source, enum format format,
+                             struct memory_account *memory);
 
 void survey_free(struct survey *survey);
 
@@ -34,7 +36,7 @@ void survey_free(struct survey *survey);
 size_t find_self_extracted(struct source *program);
 
 /* The parts of those two, by format. A head runs from a possible signature on. */
-void survey_7z(struct source *file, uint64_t memory_limit, struct survey *survey);
+void survey_7z(struct source *file, struct memory_account *memory, struct survey *survey);
 void survey_rar(struct source *file, enum format format, struct survey *survey);
 bool starts_7z(struct bytes head);
 bool starts_rar(struct bytes head);

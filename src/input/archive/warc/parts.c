@@ -6,6 +6,8 @@
 
 #include <ctype.h>
 
+#define LARGEST_PEEK (4 * MIB)
+
 struct block {
     struct source source;
     struct source *input;
@@ -65,27 +67,30 @@ static size_t read_chunk_line(struct source *block, size_t start, uint64_t *size
     return after_line_end(block, at);
 }
 
-bool starts_chunks(struct source *block) {
+/* Whether a chunk whose data starts at this offset ends where it says, and before another. */
+static bool chunk_is_sound(struct source *block, size_t data, uint64_t size) {
+    const size_t next = after_line_end(block, data + (size_t)size);
+    return next > 0 && (next == data + size + 2 || read_chunk_line(block, next, &size) > 0);
+}
+
+enum chunking chunking_of(struct source *block) {
     uint64_t size;
     const size_t data = read_chunk_line(block, 0, &size);
     if (data == 0) {
-        return false;
+        return CHUNKS_NONE;
     }
     const uint64_t left = block->size - source_tell(block) - data;
     if (size == 0) {
-        return left == 0 || header_end(block, 0) == data + left;
+        return left == 0 || header_end(block, 0) == data + left ? CHUNKS_SURE : CHUNKS_DOUBTFUL;
     }
-    if (size < left && size <= LARGEST_HEADER) {
-        const size_t next = after_line_end(block, data + (size_t)size);
-        if (next > 0 && (byte_ahead(block, next) < 0 || read_chunk_line(block, next, &size) > 0)) {
-            return true;
-        }
-    } else if (size < left && source_peek(block, data).data[data - 2] == '\r') {
-        return true;
+    if (size < left && (size > LARGEST_PEEK || chunk_is_sound(block, data, size))) {
+        return CHUNKS_SURE;
     }
-    /* The chunks are cut short or damaged, if they are any. Text loses nothing by staying whole. */
+    /* If these are chunks, they are cut short or damaged. Only text can do without joining. */
     const struct bytes head = source_peek(block, data + SNIFF_COMPRESSED_SIZE);
-    return !reads_as_text(first_bytes(bytes_slice(head, data, head.length), SNIFF_COMPRESSED_SIZE));
+    return reads_as_text(first_bytes(bytes_slice(head, data, head.length), SNIFF_COMPRESSED_SIZE))
+               ? CHUNKS_DOUBTFUL
+               : CHUNKS_SURE;
 }
 
 struct chunks {

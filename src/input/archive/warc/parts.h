@@ -8,7 +8,8 @@ struct source *block_open(struct source *input, uint64_t size);
 
 /* Whether a block stands at the first chunk of an HTTP body. Some crawlers store the joined body
  * under the original header, and its first line may be a number. */
-bool starts_chunks(struct source *block);
+enum chunking { CHUNKS_NONE, CHUNKS_DOUBTFUL, CHUNKS_SURE };
+enum chunking chunking_of(struct source *block);
 
 /* Joins those chunks. After the last it sets *is_whole, and the block stands at any trailer. From a
  * malformed chunk on, the bytes pass unchanged, and that is an error. */

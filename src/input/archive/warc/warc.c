@@ -50,9 +50,15 @@ static enum unpacked give_body(struct warc *warc, struct member *member) {
     struct source *block = warc->block;
     warc->body_is_due = false;
     source_skip(block, warc->message.header_length - source_tell(block));
-    const bool in_chunks = warc->message.in_chunks && starts_chunks(block);
-    give(warc, in_chunks ? chunks_open(block, &warc->trailer_is_due) : open_rest(block), member);
+    const enum chunking chunking = warc->message.in_chunks ? chunking_of(block) : CHUNKS_NONE;
+    give(warc,
+         chunking == CHUNKS_SURE ? chunks_open(block, &warc->trailer_is_due) : open_rest(block),
+         member);
     member->codings = warc->message.codings;
+    if (chunking == CHUNKS_DOUBTFUL) {
+        fault_raise(&member->data->fault, SEVERITY_WARNING,
+                    "http: the body is not in the chunks that it announces; searched as it is");
+    }
     return UNPACKED_MEMBER;
 }
 

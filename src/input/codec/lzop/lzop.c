@@ -19,7 +19,7 @@ enum {
 enum { FIELD = 4, LAST_METHOD = 3, LAST_FILTER = 16, LARGEST_BLOCK = 32 << 20 };
 
 struct state {
-    uint64_t memory_limit;
+    struct memory_claim *memory;
     bool has_header;
     uint32_t flags;
     uint32_t filter; /* each byte is stored less the one this far back; or 0 */
@@ -28,9 +28,9 @@ struct state {
     struct buffer text;
 };
 
-static enum codec_result start(void *opaque, uint64_t memory_limit) {
+static enum codec_result start(void *opaque, struct memory_claim *memory) {
     struct state *state = opaque;
-    *state = (struct state){.memory_limit = memory_limit, .text = state->text};
+    *state = (struct state){.memory = memory, .text = state->text};
     return CODEC_MORE;
 }
 
@@ -114,7 +114,7 @@ static enum codec_result read_block(struct state *state, struct codec_io *io) {
     if (size > LARGEST_BLOCK || packed_size > size) {
         return CODEC_CORRUPT;
     }
-    if (size + packed_size > state->memory_limit) {
+    if (!claim_window(state->memory, size + packed_size)) {
         return CODEC_OVER_LIMIT;
     }
     const uint32_t sums =
