@@ -62,6 +62,16 @@ static inline struct bytes bytes_slice(struct bytes whole, size_t start, size_t 
     return (struct bytes){whole.data + start, end - start};
 }
 
+/* At most the first `length` bytes. */
+static inline struct bytes first_bytes(struct bytes data, size_t length) {
+    return (struct bytes){data.data, min_size(data.length, length)};
+}
+
+static inline bool has_at(struct bytes data, size_t offset, struct bytes part) {
+    return data.length >= offset + part.length &&
+           memcmp(data.data + offset, part.data, part.length) == 0;
+}
+
 static inline struct bytes buffer_bytes(const struct buffer *buffer) {
     return (struct bytes){buffer->data, buffer->length};
 }

@@ -242,7 +242,7 @@ static int open_entry(struct walk_entry *entry, struct file_output *output) {
 void search_file(const struct file_rules *rules, struct worker *worker, struct walk_entry *entry,
                  struct text_tally *tally) {
     if (report_walk_problem(&worker->output, entry)) {
-        tally->unreadable += entry->error && !entry->is_harmless;
+        tally->unreadable += entry->error != 0;
         return;
     }
     const char *name = buffer_text(&entry->name);

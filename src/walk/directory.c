@@ -51,11 +51,12 @@ int directory_open_at(const struct directory *directory, const char *name, int f
     return openat(at, name, flags);
 }
 
-static void note_unreadable(void *context, const char *path, int error) {
+static void note_unreadable(void *context, const char *path, const char *cause, bool is_harmless) {
     struct unread_files *unread = context;
     unread->items =
         xgrow(unread->items, &unread->capacity, unread->count + 1, sizeof *unread->items);
-    unread->items[unread->count++] = (struct unread_file){xstrdup(path), error};
+    unread->items[unread->count++] =
+        (struct unread_file){xstrdup(path), xstrdup(cause), is_harmless};
 }
 
 struct ignore_reporter directory_reporter(struct directory *directory) {
@@ -94,7 +95,7 @@ static struct path path_of(struct buffer *directory_path, const struct item *ite
  * rule that asks for it overrules its being hidden. */
 static bool passes_rules(struct directory *directory, const struct walk_options *options,
                          struct item *item, mode_t kind) {
-    if (options->obeys_ignore_files && ignore_marker_of(item->name) == MARKER_GIT) {
+    if (options->obeys_ignore_files && is_repository_data(item->name, S_ISDIR(kind))) {
         return false;
     }
     enum selection selection = SELECTION_OPEN;
@@ -111,15 +112,19 @@ static bool passes_rules(struct directory *directory, const struct walk_options 
             return false;
         }
     }
-    const enum rule_match rule =
-        directory->scope
-            ? ignore_scope_match(directory->scope, path_of(&directory->real_path, item, kind))
-            : RULE_NONE;
-    const bool hidden = options->skips_hidden && item->name[0] == '.' && rule != RULE_NEGATED &&
-                        selection != SELECTION_BY_TYPE;
-    directory->skips.ignored += rule == RULE_PLAIN;
-    directory->skips.hidden += hidden && rule != RULE_PLAIN;
-    return rule != RULE_PLAIN && !hidden;
+    const struct path path =
+        directory->scope ? path_of(&directory->real_path, item, kind) : (struct path){0};
+    const enum verdict verdict = ignore_scope_match(directory->scope, path);
+    const bool hidden = options->skips_hidden && item->name[0] == '.' &&
+                        verdict != VERDICT_WANTED && selection != SELECTION_BY_TYPE;
+    const struct ignore_reporter reporter = directory_reporter(directory);
+    item->is_ignored = verdict == VERDICT_IGNORED_UNLESS_TRACKED;
+    const bool ignored =
+        verdict == VERDICT_IGNORED ||
+        (item->is_ignored && (hidden || !ignore_scope_tracks(directory->scope, path, &reporter)));
+    directory->skips.ignored += ignored;
+    directory->skips.hidden += hidden && !ignored;
+    return !ignored && !hidden;
 }
 
 static bool exceeds(struct walk_limit limit, uint64_t amount) {
@@ -144,6 +149,7 @@ static bool wants_item(struct directory *directory, const struct walk_options *o
         if (!exceeds(options->depth, directory->depth + 2) &&
             !name_filter_excludes(&options->directories, item->name)) {
             item->directory = directory_new(directory, item->name);
+            item->directory->is_ignored = item->is_ignored;
         }
         return item->directory != NULL;
     }
@@ -161,7 +167,7 @@ static bool wants_item(struct directory *directory, const struct walk_options *o
 }
 
 static void enter_scope(struct directory *directory) {
-    unsigned markers = 0;
+    unsigned markers = directory->is_ignored ? MARKER_ONLY_TRACKED : 0;
     for (size_t i = 0; i < directory->item_count; i++) {
         markers |= ignore_marker_of(directory->items[i].name);
     }

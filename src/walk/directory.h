@@ -20,12 +20,14 @@ struct item {
     bool only_members;
     bool is_on_disk;
     bool is_special;
+    bool is_ignored; /* but tracked */
 };
 
-/* An ignore file that could not be read. */
+/* An ignore file or an index that could not be read. The walker takes over both texts. */
 struct unread_file {
-    char *path; /* freed by the walker */
-    int error;
+    char *path;
+    char *cause;
+    bool is_harmless;
 };
 
 struct unread_files {
@@ -45,6 +47,7 @@ struct directory {
     size_t glob_start;          /* where the part of it that globs see starts */
     struct buffer real_path;    /* only for ignore files */
     struct ignore_scope *outer; /* the rules from the directories above */
+    bool is_ignored;            /* but something in it is tracked */
 
     /* Files are opened relative to their directory: the kernel looks up one name, not a whole path,
      * and no path is too long. */

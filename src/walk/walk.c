@@ -124,8 +124,8 @@ static bool step_in_directory(struct walker *walker, struct walk_entry *entry) {
     if (directory->unread.count > 0) {
         const struct unread_file file = directory->unread.items[--directory->unread.count];
         start_entry(walker, NULL, bytes_of(file.path), entry);
-        entry->error = file.error;
-        entry->is_harmless = true;
+        entry->cause = file.cause;
+        entry->is_harmless = file.is_harmless;
         free(file.path);
         return true;
     }
@@ -174,7 +174,7 @@ static void find_rules_around(struct walker *walker, struct directory *operand) 
         return; /* its parents are out of reach */
     }
     strrchr(real, '/')[real[1] ? 1 : 0] = '\0';
-    if (strcmp(real, buffer_text(&walker->around_path)) != 0) {
+    if (!*real || strcmp(real, buffer_text(&walker->around_path)) != 0) {
         const struct ignore_reporter reporter = directory_reporter(operand);
         ignore_scope_free(walker->around, NULL);
         walker->around = ignore_scope_within(real, &reporter);
@@ -272,7 +272,7 @@ static void sort_by_date(struct walker *walker) {
             break;
         }
         struct stat status = {0};
-        if (!entry.error && !entry.is_loop && !entry.is_standard_input) {
+        if (!walk_entry_is_problem(&entry) && !entry.is_standard_input) {
             fstatat(entry.in_directory ? walker->current->fd : AT_FDCWD, leaf_of(&entry), &status,
                     0);
         }

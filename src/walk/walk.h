@@ -65,7 +65,8 @@ struct directory;
 struct walk_entry {
     struct buffer name; /* NUL-terminated, as it is printed */
     int error;          /* an errno, or 0 */
-    bool is_harmless;   /* the error only kept an ignore file from being read */
+    char *cause;        /* or else why a file of rules could not be read; the caller frees it */
+    bool is_harmless;   /* that only made for more files to search */
     bool is_loop;       /* a directory inside itself */
     bool is_standard_input;
     bool in_directory;
@@ -80,6 +81,10 @@ struct walk_entry {
     int open_flags;
 };
 
+static inline bool walk_entry_is_problem(const struct walk_entry *entry) {
+    return entry->error || entry->cause || entry->is_loop;
+}
+
 struct walker;
 
 /* The pool's threads read directories ahead. It and the options must outlive the walker. */
@@ -92,6 +97,6 @@ void walker_free(struct walker *walker);
 bool walker_next(struct walker *walker, struct walk_entry *entry);
 
 /* Returns a descriptor, or -1 with errno set. Any thread may call this, and must, once, for every
- * entry that is neither an error nor a loop, unless the walk is for names only. Unless `may_wait`,
+ * entry that is no problem, unless the walk is for names only. Unless `may_wait`,
  * it fails with EWOULDBLOCK where it might have to, and must then be called again. */
 int walk_entry_open(struct walk_entry *entry, bool may_wait);

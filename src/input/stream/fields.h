@@ -38,11 +38,6 @@ static inline uint8_t *put_little64(uint8_t *at, uint64_t value) {
 #define MAGIC(literal)                                                                             \
     { (const uint8_t *)(literal), sizeof(literal) - 1 }
 
-static inline bool has_at(struct bytes data, size_t offset, struct bytes magic) {
-    return data.length >= offset + magic.length &&
-           memcmp(data.data + offset, magic.data, magic.length) == 0;
-}
-
 /* Whether data is too short to hold magic at its start, but agrees with it so far. */
 static inline bool falls_short_of(struct bytes data, struct bytes magic) {
     return data.length < magic.length && has_at(magic, 0, data);
@@ -55,11 +50,6 @@ static inline bool is_spacing(uint32_t code) {
 
 static inline bool has_byte(struct bytes data, uint8_t byte) {
     return data.length > 0 && memchr(data.data, byte, data.length);
-}
-
-/* At most the first `length` bytes. */
-static inline struct bytes first_bytes(struct bytes data, size_t length) {
-    return (struct bytes){data.data, min_size(data.length, length)};
 }
 
 /* For libraries whose input pointer lacks const, though they only read through it. */

@@ -96,11 +96,15 @@ bool file_queue_has_more(const struct file_queue *queue) {
 }
 
 bool report_walk_problem(struct file_output *output, struct walk_entry *entry) {
+    const bool is_problem = walk_entry_is_problem(entry);
     if (entry->is_loop) {
         file_output_warning(output, buffer_text(&entry->name), "warning: recursive directory loop");
-    } else if (entry->error) {
+    } else if (is_problem) {
         (entry->is_harmless ? file_output_warning : file_output_error)(
-            output, buffer_text(&entry->name), strerror(entry->error));
+            output, buffer_text(&entry->name),
+            entry->cause ? entry->cause : strerror(entry->error));
+        free(entry->cause);
+        entry->cause = NULL;
     }
-    return entry->is_loop || entry->error;
+    return is_problem;
 }

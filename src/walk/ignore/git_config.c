@@ -1,6 +1,7 @@
 #include "walk/ignore/git_config.h"
 
 #include "walk/glob/glob.h"
+#include "walk/ignore/git_settings.h"
 #include "walk/ignore/small_file.h"
 
 #include <fcntl.h>
@@ -9,19 +10,28 @@
 #include <stdlib.h>
 #include <strings.h>
 
-enum { DEEPEST_INCLUDE = 10 }; /* as in git */
+/* The first is git's. Files that include each other twice over would still take for ever. */
+enum { DEEPEST_INCLUDE = 10, MOST_FILES = 1000 };
 
 struct reader {
     struct git_config *config;
-    const char *git_directory;
-    const char *path; /* of the file being read */
+    const struct repository *repository;
+    const char *path; /* of the file being read, or NULL */
     unsigned depth;
-    struct buffer section;
-    struct buffer subsection;
+    unsigned files;
+
+    /* A condition on the remotes sees those of later files too, so it takes a second pass. */
+    struct buffer urls; /* each ends with a NUL */
+    bool needs_urls;
+    bool has_urls;
 };
 
-static void read_file(struct git_config *config, const char *git_directory, const char *path,
-                      unsigned depth);
+static void read_file(struct reader *reader, const char *path);
+
+/* What follows a prefix of the text, or NULL. */
+static const char *after(const char *text, const char *prefix) {
+    return strncmp(text, prefix, strlen(prefix)) == 0 ? text + strlen(prefix) : NULL;
+}
 
 /* Appends a path with "~" or "~user" at its start replaced. */
 static void append_path(struct buffer *out, const char *path) {
@@ -39,173 +49,172 @@ static void append_path(struct buffer *out, const char *path) {
     buffer_printf(out, "%s%s", home ? home : "", home ? path + tilde_length : path);
 }
 
-static void append_own_directory(struct buffer *out, const struct reader *reader) {
-    const char *slash = strrchr(reader->path, '/');
-    buffer_printf(out, "%.*s", slash ? (int)(slash - reader->path) + 1 : 0, reader->path);
+/* Appends the directory of a file, with its slash. */
+static void append_directory_of(struct buffer *out, const char *path) {
+    const char *slash = strrchr(path, '/');
+    buffer_printf(out, "%.*s", slash ? (int)(slash - path) + 1 : 0, path);
 }
 
-/* Of the conditions of includeIf, only those on the repository's place are understood. */
-static bool condition_holds(const struct reader *reader, const char *condition) {
-    const bool ignore_case = strncmp(condition, "gitdir/i:", 9) == 0;
-    if (!ignore_case && strncmp(condition, "gitdir:", 7) != 0) {
-        return false;
+/* A slash at the end of a condition's glob stands for all below. */
+static bool condition_matches(struct buffer *glob, const char *text, bool ignore_case) {
+    if (glob->length > 0 && glob->data[glob->length - 1] == '/') {
+        buffer_append_text(glob, "**");
     }
-    const char *place = strchr(condition, ':') + 1;
+    return text && *text && glob_matches(buffer_text(glob), bytes_of(text), ignore_case);
+}
+
+/* Git resolves the symbolic links in the directory that a glob starts from, and no others. */
+static void append_place_glob(struct buffer *glob, const struct reader *reader, const char *place) {
+    const char *home = getenv("HOME");
+    const bool is_here = after(place, "./") && reader->path;
+    char *real = is_here                      ? realpath(reader->path, NULL)
+                 : after(place, "~/") && home ? realpath(home, NULL)
+                                              : NULL;
+    if (!real) {
+        buffer_append_text(glob, *place == '/' || *place == '~' ? "" : "**/");
+        append_path(glob, place);
+        return;
+    }
+    for (const char *at = real, *end = is_here ? strrchr(real, '/') : real + strlen(real); at < end;
+         at++) {
+        buffer_printf(glob, "%s%c", strchr("*?[\\", *at) ? "\\" : "", *at);
+    }
+    buffer_append_text(glob, place + 1);
+    free(real);
+}
+
+static bool has_remote(struct reader *reader, const char *glob) {
+    reader->needs_urls = true;
+    for (size_t at = 0; reader->has_urls && at < reader->urls.length;) {
+        const struct bytes url = bytes_of((const char *)reader->urls.data + at);
+        if (glob_matches(glob, url, false)) {
+            return true;
+        }
+        at += url.length + 1;
+    }
+    return false;
+}
+
+static bool condition_holds(struct reader *reader, const char *condition) {
+    const struct repository *repository = reader->repository;
+    const bool ignore_case = after(condition, "gitdir/i:");
+    const char *rest;
     struct buffer glob = {0};
-    if (strncmp(place, "./", 2) == 0) {
-        append_own_directory(&glob, reader);
-        buffer_append_text(&glob, place + 2);
-    } else {
-        buffer_append_text(&glob, *place == '/' || *place == '~' ? "" : "**/");
-        append_path(&glob, place);
+    bool holds = false;
+    if ((rest = after(condition, ignore_case ? "gitdir/i:" : "gitdir:"))) {
+        append_place_glob(&glob, reader, rest);
+        holds = condition_matches(&glob, repository->directory, ignore_case) ||
+                condition_matches(&glob, repository->alias, ignore_case);
+    } else if ((rest = after(condition, "onbranch:")) && repository->directory) {
+        struct buffer branch = {0};
+        repository_read_branch(repository, &branch);
+        buffer_append_text(&glob, rest);
+        holds = condition_matches(&glob, buffer_text(&branch), false);
+        buffer_free(&branch);
+    } else if ((rest = after(condition, "hasconfig:remote.*.url:"))) {
+        holds = has_remote(reader, rest);
     }
-    if (glob.length > 0 && glob.data[glob.length - 1] == '/') {
-        buffer_append_text(&glob, "**");
-    }
-    const bool holds =
-        glob_matches(buffer_text(&glob), bytes_of(reader->git_directory), ignore_case);
     buffer_free(&glob);
     return holds;
 }
 
-static bool is_true(const char *value) {
-    return strcasecmp(value, "true") == 0 || strcasecmp(value, "yes") == 0 ||
-           strcasecmp(value, "on") == 0 || strtol(value, NULL, 10) != 0;
-}
-
-static void apply(struct reader *reader, const char *key, const char *value) {
-    struct git_config *config = reader->config;
-    const char *section = buffer_text(&reader->section);
-    const bool in_core = strcasecmp(section, "core") == 0 && reader->subsection.length == 0;
-    if (in_core && strcasecmp(key, "excludesFile") == 0) {
-        config->excludes_file.length = 0;
-        append_path(&config->excludes_file, value);
-    } else if (in_core && strcasecmp(key, "ignoreCase") == 0) {
-        config->ignore_case = is_true(value);
-    } else if (strcasecmp(key, "path") == 0 && reader->depth < DEEPEST_INCLUDE &&
-               (strcasecmp(section, "include") == 0 ||
-                (strcasecmp(section, "includeIf") == 0 &&
-                 condition_holds(reader, buffer_text(&reader->subsection))))) {
-        struct buffer path = {0};
-        if (*value != '/' && *value != '~') {
-            append_own_directory(&path, reader);
-        }
-        append_path(&path, value);
-        read_file(config, reader->git_directory, buffer_text(&path), reader->depth + 1);
-        buffer_free(&path);
-    }
-}
-
-static const char *read_name(const char *at, struct buffer *name) {
-    const size_t length = strcspn(at, " \t\r\n=]\"#;");
-    name->length = 0;
-    buffer_append(name, (struct bytes){(const uint8_t *)at, length});
-    return at + length + strspn(at + length, " \t\r");
-}
-
-/* Reads what follows the "[" of `[section "subsection"]`. */
-static const char *read_header(struct reader *reader, const char *at) {
-    at = read_name(at, &reader->section);
-    reader->subsection.length = 0;
-    if (*at == '"') {
-        for (at++; *at && *at != '"' && *at != '\n'; at++) {
-            at += *at == '\\' && at[1];
-            buffer_append_byte(&reader->subsection, (uint8_t)*at);
-        }
-    }
-    at += strcspn(at, "]\n");
-    return at + (*at == ']');
-}
-
-/* Reads up to a comment or the end of the line, which a backslash continues. */
-static const char *read_value(const char *at, struct buffer *value) {
-    size_t kept = 0; /* the length without unquoted white space at the end */
-    at += strspn(at, " \t");
-    for (bool quoted = false; *at && *at != '\n' && (quoted || !strchr("#;", *at)); at++) {
-        if (*at == '"') {
-            quoted = !quoted;
-        } else if (*at == '\\' && at[1]) {
-            at += at[1] == '\r' && at[2] == '\n' ? 2 : 1;
-            if (*at != '\n') {
-                buffer_append_byte(value, *at == 't' ? '\t' : *at == 'n' ? '\n' : (uint8_t)*at);
-            }
-        } else {
-            buffer_append_byte(value, (uint8_t)*at);
-            if (!quoted && strchr(" \t\r", *at)) {
-                continue;
-            }
-        }
-        kept = value->length;
-    }
-    value->length = kept;
-    return at;
-}
-
-static const char *read_setting(struct reader *reader, const char *at) {
-    struct buffer key = {0};
-    struct buffer value = {0};
-    at = read_name(at, &key);
-    const bool has_value = *at == '=';
-    if (has_value) {
-        at = read_value(at + 1, &value);
-    }
-    apply(reader, buffer_text(&key), has_value ? buffer_text(&value) : "true");
-    buffer_free(&key);
-    buffer_free(&value);
-    return at + strcspn(at, "\n");
-}
-
-/* A file that is missing or unreadable sets nothing, and neither does a line that makes no sense.
- */
-static void read_file(struct git_config *config, const char *git_directory, const char *path,
-                      unsigned depth) {
-    struct reader reader = {
-        .config = config, .git_directory = git_directory, .path = path, .depth = depth};
-    struct buffer text = {0};
-    small_file_read(AT_FDCWD, path, true, &text);
-    const char *at = buffer_text(&text);
-    at += strncmp(at, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
-    while (*(at += strspn(at, " \t\r\n"))) {
-        at = *at == '[' ? read_header(&reader, at + 1) : read_setting(&reader, at);
-    }
-    buffer_free(&text);
-    buffer_free(&reader.section);
-    buffer_free(&reader.subsection);
-}
-
-static void read_file_in(struct git_config *config, const char *git_directory,
-                         const char *directory, const char *name) {
+static void include(struct reader *reader, const char *value) {
     struct buffer path = {0};
-    buffer_printf(&path, "%s/%s", directory, name);
-    read_file(config, git_directory, buffer_text(&path), 0);
+    if (*value != '/' && *value != '~' && reader->path) {
+        append_directory_of(&path, reader->path);
+    }
+    append_path(&path, value);
+    reader->depth++;
+    read_file(reader, buffer_text(&path));
+    reader->depth--;
     buffer_free(&path);
 }
 
-void git_config_read(struct git_config *config, const char *git_directory,
-                     const char *common_directory) {
-    *config = (struct git_config){0};
-    struct buffer user = {0};
-    const bool has_user = append_config_home(&user);
-    if (has_user) {
-        buffer_printf(&config->excludes_file, "%s/git/ignore", buffer_text(&user));
+static void hear(void *context, const struct git_setting *setting) {
+    struct reader *reader = context;
+    struct git_config *config = reader->config;
+    if (git_setting_is(setting, "core", "excludesFile")) {
+        config->excludes_file.length = 0;
+        append_path(&config->excludes_file, setting->value);
+    } else if (git_setting_is(setting, "core", "ignoreCase")) {
+        config->ignore_case = git_value_is_true(setting->value);
+    } else if (strcasecmp(setting->section, "remote") == 0 &&
+               strcasecmp(setting->key, "url") == 0 && !reader->has_urls) {
+        buffer_printf(&reader->urls, "%s%c", setting->value, '\0');
+    } else if (git_setting_is(setting, "include", "path") ||
+               (strcasecmp(setting->section, "includeIf") == 0 &&
+                strcasecmp(setting->key, "path") == 0 &&
+                condition_holds(reader, setting->subsection))) {
+        include(reader, setting->value);
     }
-    const char *no_system = getenv("GIT_CONFIG_NOSYSTEM");
-    const char *system = getenv("GIT_CONFIG_SYSTEM");
-    if (!no_system || !is_true(no_system)) {
-        read_file(config, git_directory, system ? system : "/etc/gitconfig", 0);
+}
+
+/* A file that is missing or unreadable sets nothing. */
+static void read_file(struct reader *reader, const char *path) {
+    if (reader->depth > DEEPEST_INCLUDE || ++reader->files > MOST_FILES) {
+        return;
     }
+    const char *outer = reader->path;
+    struct buffer text = {0};
+    small_file_read(AT_FDCWD, path, true, &text);
+    reader->path = path;
+    git_settings_parse(buffer_text(&text), (struct git_listener){hear, reader});
+    reader->path = outer;
+    buffer_free(&text);
+}
+
+static void read_file_in(struct reader *reader, const char *directory, const char *name) {
+    char *path = path_in(directory, name);
+    read_file(reader, path);
+    free(path);
+}
+
+static void read_users_files(struct reader *reader, const char *config_home) {
     const char *global = getenv("GIT_CONFIG_GLOBAL");
     const char *home = getenv("HOME");
     if (global) {
-        read_file(config, git_directory, global, 0);
+        read_file(reader, global);
     }
-    if (!global && has_user) {
-        read_file_in(config, git_directory, buffer_text(&user), "git/config");
+    if (!global && config_home) {
+        read_file_in(reader, config_home, "git/config");
     }
     if (!global && home) {
-        read_file_in(config, git_directory, home, ".gitconfig");
+        read_file_in(reader, home, ".gitconfig");
     }
-    read_file_in(config, git_directory, common_directory, "config");
-    read_file_in(config, git_directory, git_directory, "config.worktree");
+}
+
+static void read_all(struct reader *reader) {
+    const struct repository *repository = reader->repository;
+    struct buffer user = {0};
+    const char *config_home = append_config_home(&user) ? buffer_text(&user) : NULL;
+    *reader->config = (struct git_config){0};
+    if (config_home) {
+        buffer_printf(&reader->config->excludes_file, "%s/git/ignore", config_home);
+    }
+    const char *no_system = getenv("GIT_CONFIG_NOSYSTEM");
+    const char *system = getenv("GIT_CONFIG_SYSTEM");
+    if (!no_system || !git_value_is_true(no_system)) {
+        read_file(reader, system ? system : "/etc/gitconfig");
+    }
+    read_users_files(reader, config_home);
+    if (repository->directory) {
+        read_file_in(reader, repository->common_directory, "config");
+    }
+    if (repository->has_worktree_config) {
+        read_file_in(reader, repository->directory, "config.worktree");
+    }
+    git_settings_from_environment((struct git_listener){hear, reader});
     buffer_free(&user);
+}
+
+void git_config_read(struct git_config *config, const struct repository *repository) {
+    struct reader reader = {.config = config, .repository = repository};
+    read_all(&reader);
+    if (reader.needs_urls) {
+        buffer_free(&config->excludes_file);
+        reader.has_urls = true;
+        reader.files = 0;
+        read_all(&reader);
+    }
+    buffer_free(&reader.urls);
 }

@@ -1,13 +1,28 @@
+/* Threads: a scope does not change once made, but for the index of its work tree. `lock` guards the
+ * reading of that, after which it is fixed too. */
 #include "walk/ignore/scope.h"
 
 #include "base/alloc.h"
 #include "walk/ignore/git_config.h"
+#include "walk/ignore/git_index.h"
 #include "walk/ignore/small_file.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <pthread.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <unistd.h>
+
+struct work_tree {
+    size_t prefix_length; /* of its top's path */
+    bool ignore_case;
+    char *index_path; /* NULL unless it is git's */
+    size_t hash_size;
+    pthread_mutex_t lock;
+    atomic_bool has_index;
+    struct git_index index;
+};
 
 struct ignore_scope {
     struct ignore_scope *outer;
@@ -15,9 +30,10 @@ struct ignore_scope {
     struct rule_set *own; /* from .ignore */
     struct rule_set *git; /* at the top of a work tree, the repository's and the user's too */
     bool has_own_rules;   /* here or further out */
-    bool in_work_tree;
-    bool is_top;      /* git's rules from further out do not hold here */
-    bool ignore_case; /* in git's rules */
+    bool only_tracked;
+    bool is_top;                /* of the work tree, which it owns */
+    struct work_tree *tree;     /* or NULL */
+    struct repository *current; /* from repository_open_current, or NULL; the outermost owns it */
 };
 
 /* A directory whose rules are being read. */
@@ -25,149 +41,212 @@ struct site {
     const char *directory;
     int fd; /* or AT_FDCWD if it is not open */
     const struct ignore_reporter *reporter;
-    struct buffer path;
     struct buffer text;
 };
 
 unsigned ignore_marker_of(const char *name) {
     return name[0] != '.'                    ? 0
            : strcmp(name, ".git") == 0       ? MARKER_GIT
+           : strcmp(name, ".jj") == 0        ? MARKER_JUJUTSU
+           : strcmp(name, ".sl") == 0        ? MARKER_SAPLING
            : strcmp(name, ".gitignore") == 0 ? MARKER_GITIGNORE
            : strcmp(name, ".ignore") == 0    ? MARKER_IGNORE
                                              : 0;
 }
 
-/* Sets site->path to a name in a directory, unless the name is absolute. */
-static const char *locate(struct site *site, const char *directory, const char *name) {
-    site->path.length = 0;
-    if (*name != '/') {
-        buffer_append_text(&site->path, directory);
-        buffer_append_text(&site->path, directory[site->path.length - 1] == '/' ? "" : "/");
-    }
-    buffer_append_text(&site->path, name);
-    return buffer_text(&site->path);
+bool is_repository_data(const char *name, bool is_directory) {
+    return ignore_marker_of(name) &
+           (MARKER_GIT | (is_directory ? MARKER_JUJUTSU | MARKER_SAPLING : 0));
 }
 
 static void add_rules(struct site *site, const char *directory, const char *name, bool follow_link,
                       struct rule_set **rules) {
-    const char *path = locate(site, directory, name);
+    char *path = path_in(directory, name);
     const bool is_open = directory == site->directory && site->fd != AT_FDCWD;
     const int error = small_file_read(site->fd, is_open ? name : path, follow_link, &site->text);
     if (error == 0) {
         rule_set_add_lines(rules, buffer_bytes(&site->text));
     } else if (error != ENOENT) {
-        site->reporter->unreadable(site->reporter->context, path, error);
+        site->reporter->unreadable(site->reporter->context, path, strerror(error), true);
     }
-}
-
-/* The real path of the directory that a file names after a prefix, or NULL. */
-static char *follow_pointer(struct site *site, const char *directory, const char *name,
-                            const char *prefix) {
-    struct buffer *text = &site->text;
-    if (small_file_read(AT_FDCWD, locate(site, directory, name), true, text) != 0 ||
-        strncmp(buffer_text(text), prefix, strlen(prefix)) != 0) {
-        return NULL;
-    }
-    while (text->length > 0 && strchr("\r\n", text->data[text->length - 1])) {
-        text->length--;
-    }
-    return realpath(locate(site, directory, buffer_text(text) + strlen(prefix)), NULL);
-}
-
-/* In a submodule or a linked work tree, .git is a file that says where the repository is. */
-static char *find_git_directory(struct site *site) {
-    char *elsewhere = follow_pointer(site, site->directory, ".git", "gitdir: ");
-    return elsewhere ? elsewhere : realpath(locate(site, site->directory, ".git"), NULL);
+    free(path);
 }
 
 /* The last rule that matches decides, so those that git ranks lowest are added first. */
 static void start_work_tree(struct ignore_scope *scope, struct site *site,
-                            const char *git_directory) {
-    char *shared = follow_pointer(site, git_directory, "commondir", "");
-    const char *common_directory = shared ? shared : git_directory;
+                            const struct repository *repository) {
     struct git_config config;
-    git_config_read(&config, git_directory, common_directory);
-    scope->in_work_tree = scope->is_top = true;
-    scope->ignore_case = config.ignore_case;
+    git_config_read(&config, repository);
+    struct work_tree *tree = scope->tree = xcalloc(1, sizeof *tree);
+    tree->prefix_length = scope->prefix_length;
+    tree->ignore_case = config.ignore_case;
+    pthread_mutex_init(&tree->lock, NULL);
+    scope->is_top = true;
+    scope->only_tracked = false;
     if (config.excludes_file.length > 0) {
         add_rules(site, site->directory, buffer_text(&config.excludes_file), true, &scope->git);
     }
-    add_rules(site, common_directory, "info/exclude", true, &scope->git);
     buffer_free(&config.excludes_file);
-    free(shared);
+    if (repository->directory) {
+        tree->index_path = xstrdup(repository->index);
+        tree->hash_size = repository->hash_size;
+        add_rules(site, repository->common_directory, "info/exclude", true, &scope->git);
+    }
 }
 
-static void read_rules(struct ignore_scope *scope, struct site *site, unsigned markers) {
-    char *git_directory = markers & MARKER_GIT ? find_git_directory(site) : NULL;
-    /* Within a work tree, git passes over a .git that is no repository. */
-    if (git_directory &&
-        (!scope->in_work_tree || access(locate(site, git_directory, "HEAD"), F_OK) == 0)) {
-        start_work_tree(scope, site, git_directory);
-    }
-    free(git_directory);
-    if (markers & MARKER_GITIGNORE && scope->in_work_tree) {
-        add_rules(site, site->directory, ".gitignore", false, &scope->git);
-    }
-    if (markers & MARKER_IGNORE) {
-        add_rules(site, site->directory, ".ignore", true, &scope->own);
-        scope->has_own_rules |= scope->own != NULL;
+static bool has_directory(const struct site *site, const char *name_with_slash) {
+    char *path = path_in(site->directory, name_with_slash);
+    const bool has = access(path, F_OK) == 0;
+    free(path);
+    return has;
+}
+
+static bool is_current_top(const struct repository *current, const char *directory) {
+    return current && strcmp(current->work_tree, directory) == 0;
+}
+
+/* Within a work tree, git passes over a .git that is no repository, and knows no other kind. */
+static void look_for_top(struct ignore_scope *scope, struct site *site, unsigned markers) {
+    const struct repository *current = scope->current;
+    struct repository repository = {0};
+    if (is_current_top(current, site->directory)) {
+        start_work_tree(scope, site, current);
+    } else if (markers & MARKER_GIT && repository_open(&repository, site->directory)) {
+        const bool belongs_elsewhere =
+            current && strcmp(current->directory, repository.directory) == 0;
+        if (!scope->tree || (!belongs_elsewhere && repository_is_sound(&repository))) {
+            start_work_tree(scope, site, &repository);
+        }
+        repository_free(&repository);
+    } else if (!scope->tree && ((markers & MARKER_JUJUTSU && has_directory(site, ".jj/")) ||
+                                (markers & MARKER_SAPLING && has_directory(site, ".sl/")))) {
+        start_work_tree(scope, site, &repository);
     }
 }
 
 struct ignore_scope *ignore_scope_enter(struct ignore_scope *outer, const char *directory, int fd,
                                         unsigned markers, const struct ignore_reporter *reporter) {
-    if (!markers) {
+    if (!markers && !(outer && is_current_top(outer->current, directory))) {
         return outer;
     }
-    struct ignore_scope scope = {
-        .outer = outer,
-        .prefix_length = strlen(directory),
-        .has_own_rules = outer && outer->has_own_rules,
-        .in_work_tree = outer && outer->in_work_tree,
-        .ignore_case = outer && outer->ignore_case,
-    };
+    struct ignore_scope scope = {.outer = outer, .prefix_length = strlen(directory)};
+    if (outer) {
+        scope.has_own_rules = outer->has_own_rules;
+        scope.only_tracked = outer->only_tracked || markers & MARKER_ONLY_TRACKED;
+        scope.tree = outer->tree;
+        scope.current = outer->current;
+    }
     struct site site = {.directory = directory, .fd = fd, .reporter = reporter};
-    read_rules(&scope, &site, markers);
-    buffer_free(&site.path);
+    look_for_top(&scope, &site, markers);
+    if (markers & MARKER_GITIGNORE && scope.tree && !scope.only_tracked) {
+        add_rules(&site, directory, ".gitignore", false, &scope.git);
+    }
+    if (markers & MARKER_IGNORE) {
+        add_rules(&site, directory, ".ignore", true, &scope.own);
+        scope.has_own_rules |= scope.own != NULL;
+    }
     buffer_free(&site.text);
-    if (!scope.own && !scope.git && !scope.is_top) {
+    if (!scope.own && !scope.git && !scope.is_top && !(markers & MARKER_ONLY_TRACKED)) {
         return outer;
     }
     return memcpy(xmalloc(1, sizeof scope), &scope, sizeof scope);
 }
 
+static struct ignore_scope *outermost_scope(void) {
+    struct repository current;
+    if (!repository_open_current(&current)) {
+        return NULL;
+    }
+    struct ignore_scope *scope = xcalloc(1, sizeof *scope);
+    scope->current = memcpy(xmalloc(1, sizeof current), &current, sizeof current);
+    return scope;
+}
+
 struct ignore_scope *ignore_scope_within(const char *directory,
                                          const struct ignore_reporter *reporter) {
-    struct ignore_scope *scope = NULL;
+    const size_t ceiling = ceiling_length(directory);
+    struct ignore_scope *scope = outermost_scope();
     struct buffer parent = {0};
     for (const char *at = directory; *at; at++) {
         buffer_append_byte(&parent, (uint8_t)*at);
         if (*at == '/') {
+            const unsigned tops =
+                parent.length > ceiling ? MARKER_GIT | MARKER_JUJUTSU | MARKER_SAPLING : 0;
             scope = ignore_scope_enter(scope, buffer_text(&parent), AT_FDCWD,
-                                       MARKER_GIT | MARKER_GITIGNORE | MARKER_IGNORE, reporter);
+                                       tops | MARKER_GITIGNORE | MARKER_IGNORE, reporter);
         }
     }
     buffer_free(&parent);
     return scope;
 }
 
+static enum verdict verdict_of(enum rule_match match, enum verdict if_plain) {
+    return match == RULE_PLAIN ? if_plain : match == RULE_NEGATED ? VERDICT_WANTED : VERDICT_NONE;
+}
+
 /* Nearer files come before farther ones, and any .ignore before all of git's. */
-enum rule_match ignore_scope_match(const struct ignore_scope *scope, struct path path) {
+enum verdict ignore_scope_match(const struct ignore_scope *scope, struct path path) {
     enum rule_match match = RULE_NONE;
     for (const struct ignore_scope *at = scope; match == RULE_NONE && at && at->has_own_rules;
          at = at->outer) {
         match = rule_set_match(at->own, path_below(path, at->prefix_length), false);
     }
-    for (const struct ignore_scope *at = scope; match == RULE_NONE && at && at->in_work_tree;
-         at = at->is_top ? NULL : at->outer) {
-        match = rule_set_match(at->git, path_below(path, at->prefix_length), at->ignore_case);
+    if (match != RULE_NONE || !scope || !scope->tree) {
+        return verdict_of(match, VERDICT_IGNORED);
     }
-    return match;
+    match = scope->only_tracked ? RULE_PLAIN : RULE_NONE;
+    for (const struct ignore_scope *at = scope; match == RULE_NONE && at;
+         at = at->is_top ? NULL : at->outer) {
+        match =
+            rule_set_match(at->git, path_below(path, at->prefix_length), scope->tree->ignore_case);
+    }
+    return verdict_of(match,
+                      scope->tree->index_path ? VERDICT_IGNORED_UNLESS_TRACKED : VERDICT_IGNORED);
+}
+
+static void read_index(struct work_tree *tree, const struct ignore_reporter *reporter) {
+    const char *flaw =
+        git_index_read(&tree->index, tree->index_path, tree->hash_size, tree->ignore_case);
+    if (flaw) {
+        struct buffer cause = {0};
+        buffer_printf(&cause, "%s; tracked files that a rule ignores may be left out", flaw);
+        reporter->unreadable(reporter->context, tree->index_path, buffer_text(&cause), false);
+        buffer_free(&cause);
+    }
+    tree->has_index = true;
+}
+
+bool ignore_scope_tracks(const struct ignore_scope *scope, struct path path,
+                         const struct ignore_reporter *reporter) {
+    struct work_tree *tree = scope->tree;
+    if (!tree->has_index) {
+        pthread_mutex_lock(&tree->lock);
+        if (!tree->has_index) {
+            read_index(tree, reporter);
+        }
+        pthread_mutex_unlock(&tree->lock);
+    }
+    return git_index_has(&tree->index, path_below(path, tree->prefix_length).text,
+                         path.is_directory);
+}
+
+static void work_tree_free(struct work_tree *tree) {
+    git_index_free(&tree->index);
+    pthread_mutex_destroy(&tree->lock);
+    free(tree->index_path);
+    free(tree);
 }
 
 void ignore_scope_free(struct ignore_scope *scope, const struct ignore_scope *kept) {
     while (scope != kept) {
         struct ignore_scope *outer = scope->outer;
+        if (scope->is_top) {
+            work_tree_free(scope->tree);
+        }
+        if (!outer && scope->current) {
+            repository_free(scope->current);
+            free(scope->current);
+        }
         rule_set_free(scope->own);
         rule_set_free(scope->git);
         free(scope);

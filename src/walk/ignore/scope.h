@@ -4,18 +4,29 @@
 
 #include "walk/glob/rule_set.h"
 
-/* NULL is the scope without rules. One does not change once made, so threads may share it. */
+/* NULL is the scope without rules. Threads may share one. */
 struct ignore_scope;
 
-/* The names in a directory that can change the rules. */
-enum ignore_marker { MARKER_GIT = 1, MARKER_GITIGNORE = 2, MARKER_IGNORE = 4 };
+/* What can change the rules in a directory. All but the last are names in it. */
+enum ignore_marker {
+    MARKER_GIT = 1,
+    MARKER_JUJUTSU = 2,
+    MARKER_SAPLING = 4,
+    MARKER_GITIGNORE = 8,
+    MARKER_IGNORE = 16,
+    MARKER_ONLY_TRACKED = 32, /* git ignores the directory, but tracks something in it */
+};
 
 /* The marker that a name is, or 0. */
 unsigned ignore_marker_of(const char *name);
 
-/* Is told of each ignore file that exists and cannot be read. */
+/* Whether a name of this kind is where a repository keeps its own data. */
+bool is_repository_data(const char *name, bool is_directory);
+
+/* Is told of each file that exists and cannot be read. Without an ignore file more is searched,
+ * which is harmless; without git's index, less. */
 struct ignore_reporter {
-    void (*unreadable)(void *context, const char *path, int error);
+    void (*unreadable)(void *context, const char *path, const char *cause, bool is_harmless);
     void *context;
 };
 
@@ -27,8 +38,19 @@ struct ignore_scope *ignore_scope_enter(struct ignore_scope *outer, const char *
 struct ignore_scope *ignore_scope_within(const char *directory,
                                          const struct ignore_reporter *reporter);
 
-/* RULE_PLAIN if the path is ignored, RULE_NEGATED if a rule says that it is not. */
-enum rule_match ignore_scope_match(const struct ignore_scope *scope, struct path path);
+enum verdict {
+    VERDICT_NONE,
+    VERDICT_WANTED, /* a rule says that the path is not ignored */
+    VERDICT_IGNORED,
+    VERDICT_IGNORED_UNLESS_TRACKED,
+};
+
+enum verdict ignore_scope_match(const struct ignore_scope *scope, struct path path);
+
+/* For a path with the last verdict: whether git tracks it, or anything below it. The first call in
+ * a work tree reads its index. */
+bool ignore_scope_tracks(const struct ignore_scope *scope, struct path path,
+                         const struct ignore_reporter *reporter);
 
 /* Frees a scope and those around it, up to `kept`. */
 void ignore_scope_free(struct ignore_scope *scope, const struct ignore_scope *kept);
