@@ -13,6 +13,7 @@ struct digest {
     struct record_parser parser;
     struct section section;
     size_t offset;
+    bool has_digits;
     struct buffer residues;
     struct buffer headers;
     struct buffer edges;
@@ -45,6 +46,7 @@ static void add_section(struct digest *digest, uint64_t newlines) {
     }
     require(residues == section->residues.length);
     buffer_append(&digest->residues, buffer_bytes(&section->residues));
+    digest->has_digits |= section->has_digits;
     digest->offset += section->text.length;
 }
 
@@ -104,6 +106,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     }
     finish(&cut);
 
+    require(whole.has_digits == cut.has_digits);
     require_equal_and_free(&whole.residues, &cut.residues);
     require_equal_and_free(&whole.headers, &cut.headers);
     require_equal_and_free(&whole.edges, &cut.edges);

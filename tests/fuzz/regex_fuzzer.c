@@ -3,7 +3,9 @@
  * the pattern, a newline and the text. */
 #include "differential/findings.h"
 #include "machine/model.h"
+#include "match/case/smart_case.h"
 #include "match/planner.h"
+#include "match/regex/syntax/line_ends.h"
 
 #include <locale.h>
 
@@ -18,6 +20,7 @@ static struct findings search(const struct query *query, struct bytes text,
     buffer_free(&error);
     struct findings findings = {.ending = matcher ? COMPLETED : REFUSED};
     if (matcher) {
+        line_end_use_of(query->patterns[0], query);
         struct model model;
         model_from_text(&model, text);
         struct finder *finder = matcher->new_finder(matcher);
@@ -29,12 +32,24 @@ static struct findings search(const struct query *query, struct bytes text,
     return findings;
 }
 
+/* Whether PCRE2's own words are Unicode's for every character: these are ASCII and Latin letters.
+ */
+static bool has_plain_words(struct bytes text) {
+    for (size_t i = 0; i < text.length; i++) {
+        if (text.data[i] == 0xc2 || text.data[i] > 0xc8) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* The interpreter knows nothing of CRLF, treats invalid text in its own way, and cannot take every
  * pattern inside the brackets of -w or -x. It moves no match that \K has turned inside out, and is
  * wrong about some groups that have the count 0. */
 static bool suits_interpreter(const struct query *query, struct bytes text) {
     const struct bytes pattern = query->patterns[0];
     return query->syntax == SYNTAX_PERL && query->extent == EXTENT_ANY &&
+           (!query->rules.unicode || has_plain_words(text)) &&
            !memchr(text.data, '\r', text.length) && utf8_valid_prefix(text) == text.length &&
            !memmem(pattern.data, pattern.length, "(*", 2) &&
            !memmem(pattern.data, pattern.length, "\\K", 2) &&
@@ -59,11 +74,33 @@ static void compare(struct query query, struct bytes text, enum question questio
     buffer_free(&expected.offsets);
 }
 
+/* Large counts, and POSIX's -i in UTF-8, take a hundred times as long to compile as the rest. */
+static bool is_slow(const struct query *query) {
+    const struct bytes pattern = query->patterns[0];
+    size_t digits = 0;
+    for (size_t i = 0, counting = 0; i < pattern.length; i++) {
+        counting = pattern.data[i] == '{' || (counting && pattern.data[i] != '}');
+        digits += counting && ascii_is_digit(pattern.data[i]);
+    }
+    return digits > 3 || (query->syntax != SYNTAX_PERL && query->ignore_case && query->rules.utf8);
+}
+
+/* Whether to try a slow input: one in sixteen, by its contents. */
+static bool is_drawn(struct bytes input) {
+    unsigned sum = 0;
+    for (size_t i = 0; i < input.length; i++) {
+        sum += input.data[i];
+    }
+    return sum % 16 == 0;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    static bool has_locale;
+    has_locale = has_locale || setlocale(LC_CTYPE, "C.UTF-8");
     static const enum syntax syntaxes[] = {SYNTAX_BASIC, SYNTAX_EXTENDED, SYNTAX_PERL, SYNTAX_PERL};
     static const enum extent extents[] = {EXTENT_ANY, EXTENT_ANY, EXTENT_WORD, EXTENT_LINE};
     const uint8_t *newline = size > 1 ? memchr(data + 1, '\n', size - 1) : NULL;
-    if (!newline || !setlocale(LC_CTYPE, "C.UTF-8")) {
+    if (!newline || !has_locale) {
         return 0;
     }
     const unsigned options = data[0];
@@ -79,6 +116,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                   .utf8 = options & 64,
                   .unicode = (options & 3) == 3},
     };
+    pattern_has_uppercase(pattern, query.syntax, query.rules.utf8);
+    if (is_slow(&query) && !is_drawn((struct bytes){data, size})) {
+        return 0;
+    }
     struct buffer text = {0};
     buffer_append(&text,
                   (struct bytes){newline + 1, min_size(size - pattern.length - 2, LONGEST_TEXT)});

@@ -2,6 +2,10 @@
 FUZZ_CC = clang -g -O1 -pthread -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
 FUZZ_OBJECTS = $(patsubst %.c,fuzz/%.o,$(filter %.c,$(libkgrep_a_SOURCES)))
 
+# These parsers go byte by byte, so tracing their comparisons only takes most of the time.
+fuzz/src/match/%.o fuzz/src/machine/%.o fuzz/src/search/%.o fuzz/src/base/%.o \
+fuzz/tests/fuzz/%.o: FUZZ_CC += -fno-sanitize-coverage=trace-cmp
+
 fuzz/%.o: %.c config.h
 	$(MKDIR_P) $(@D)
 	$(FUZZ_CC) $(LINT_FLAGS) -MMD -MP -c -o $@ $<
