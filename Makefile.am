@@ -5,15 +5,11 @@ KGREP_LIBS = libkgrep.a $(PCRE2_LIBS)
 
 ## The code that the programs, the tests and the benchmarks share
 
-# Each directory's local.mk adds its sources, and the tests of them. ThreadSanitizer runs only the
-# tests that are about threads. The unsanitized ones start too many processes for CI to afford them
-# under either sanitizer.
+# Each directory's local.mk adds its sources, and the tests of them.
 noinst_LIBRARIES = libkgrep.a
 libkgrep_a_SOURCES =
 UNIT_TESTS =
 CLI_TESTS =
-THREADED_CLI_TESTS =
-UNSANITIZED_CLI_TESTS =
 TEST_TOOLS =
 TEST_SUPPORT =
 
@@ -37,6 +33,11 @@ kgrep_LDADD = $(KGREP_LIBS)
 
 kgrep_analyze_SOURCES = src/cli/analyze/main.c
 kgrep_analyze_LDADD = $(KGREP_LIBS)
+
+if SANITIZED
+kgrep_SOURCES += tests/sanitizers/findings.c
+kgrep_analyze_SOURCES += tests/sanitizers/findings.c
+endif
 
 ## Shell completions, written from the option tables by a program that must run here
 
@@ -62,24 +63,22 @@ endif
 # The tests use every core unless -j says otherwise: on one they take over three minutes.
 AM_MAKEFLAGS = --no-print-directory $$(case "$$MAKEFLAGS" in *-j*) ;; *) echo "-j$$(nproc)" ;; esac)
 
-# Automake runs the tests first, and stops at its own summary if any fails.
-check:
-	@awk '/^# (PASS|XFAIL):/ { passed += $$3 } /^# (FAIL|XPASS|ERROR):/ { failed += $$3 } \
-	  /^# ERROR:/ { exit } END { printf "%d passed, %d failed\n", passed, failed }' test-suite.log
-
-check-threads:
-	$(MAKE) check TESTS='$(THREADED_CLI_TESTS)' check_PROGRAMS='$(TEST_TOOLS)'
-
-check-sanitized:
-	$(MAKE) check TESTS='$(THREADED_CLI_TESTS) $(CLI_TESTS) $(UNIT_TESTS)'
-
-.PHONY: check-threads check-sanitized
-
 if HAVE_TEST_TOOLS
 check_PROGRAMS = $(UNIT_TESTS) $(TEST_TOOLS)
-TESTS = $(THREADED_CLI_TESTS) $(CLI_TESTS) $(UNSANITIZED_CLI_TESTS) $(UNIT_TESTS)
+TESTS = $(CLI_TESTS) $(UNIT_TESTS)
+
+# Automake's own rule would stop short of the totals at a failure. It also counts the exit status of
+# a file with a failed test as a second failure, and nothing if a test does not compile.
+check-am: all-am
+	@rm -f $(TEST_LOGS:.log=.trs); \
+	$(MAKE) $(AM_MAKEFLAGS) $(check_PROGRAMS) && $(MAKE) $(AM_MAKEFLAGS) check-TESTS; status=$$?; \
+	grep -sH '^:test-result:' $(TEST_LOGS:.log=.trs) | awk -v status=$$status ' \
+	  $$2 ~ /^(PASS|XFAIL)$$/ { passed++; next } $$2 == "SKIP" { skipped++; next } \
+	  $$2 != "ERROR" || !has_failed[$$1] { failed++; has_failed[$$1] = 1 } \
+	  END { printf "%d passed, %d failed, %d skipped\n", passed, failed ? failed : status != 0, skipped }'; \
+	exit $$status
 else
-check-local:
+check-am:
 	@echo 'The tests need cmocka and bats: install them and run configure again.' >&2; exit 1
 endif
 
@@ -106,11 +105,9 @@ lint-format:
 	$(FIND_CODE) -name '*.[ch]' -print | xargs clang-format --dry-run --Werror
 
 # One file to a run: clang-tidy's analyser misreads va_start in every file after the first.
-# With its default of 225,000 nodes for each function, it would take a third of CI's time.
-TIDY_FLAGS = -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=30000
 lint-tidy: config.h
 	$(FIND_CODE) -name '*.c' -print | $(IN_PARALLEL) \
-	  sh -c 'clang-tidy --quiet "$$0" -- $(LINT_FLAGS) $(TIDY_FLAGS)'
+	  sh -c 'clang-tidy --quiet "$$0" -- $(LINT_FLAGS) -fno-caret-diagnostics'
 
 lint-shell:
 	$(FIND_CODE) '(' -name '*.bash' -o -name '*.bats' -o -perm -u+x -exec grep -qI '^#!.*sh$$' {} ';' ')' \
@@ -161,7 +158,7 @@ bench-sweep: bench/sweep
 ## make clean, make dist
 
 CLEANFILES = $(COMPLETIONS) $(EXTRA_PROGRAMS)
-EXTRA_DIST = $(CLI_TESTS) $(UNSANITIZED_CLI_TESTS) $(THREADED_CLI_TESTS) $(TEST_SUPPORT) \
+EXTRA_DIST = $(CLI_TESTS) $(TEST_SUPPORT) \
 	.ci/run .clang-format .clang-tidy LICENSE NEWS.md README.md bench/cliffs bench/common.bash \
 	bench/everyday bench/field bench/field.gnuplot bench/field.tsv bench/field-more.tsv \
 	bench/lengths bench/make-corpus bench/races bench/rows bench/sweep.gnuplot bootstrap debian/changelog \

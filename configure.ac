@@ -5,7 +5,7 @@ AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIR([m4])
 AC_CONFIG_HEADERS([config.h])
 AC_REQUIRE_AUX_FILE([tap-driver.sh])
-AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall])
+AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall -Wno-override])
 AM_SILENT_RULES([yes])
 
 ## Tools
@@ -54,6 +54,9 @@ AS_IF([test -z "$BATS"], [kgrep_test_packages="$kgrep_test_packages bats"])
 AM_CONDITIONAL([HAVE_TEST_TOOLS], [test -z "$kgrep_test_packages"])
 AS_IF([test -z "$kgrep_test_packages"], [kgrep_test_summary=yes],
       [kgrep_test_summary="no (install$kgrep_test_packages)"])
+
+AS_CASE([" $CC $CFLAGS"], [*" -fsanitize="*], [kgrep_sanitized=yes], [kgrep_sanitized=no])
+AM_CONDITIONAL([SANITIZED], [test "$kgrep_sanitized" = yes])
 
 # SIMDe lets the tests run the AVX-512 kernel on a processor that lacks it.
 AC_CHECK_HEADERS([simde/x86/avx512.h], [kgrep_simde=yes],

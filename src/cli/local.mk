@@ -6,7 +6,6 @@ include %D%/kgrep/local.mk
 include %D%/options/local.mk
 
 CLI_TESTS += \
-	tests/cli/hints.bats
-
-UNSANITIZED_CLI_TESTS += \
-	tests/cli/manuals.bats
+	tests/cli/hints.bats \
+	tests/cli/manuals.bats \
+	tests/cli/warnings.bats

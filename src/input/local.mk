@@ -14,14 +14,13 @@ UNIT_TESTS += \
 	tests/unit/unwrap_test
 
 CLI_TESTS += \
+	tests/cli/containers.bats \
 	tests/cli/damage.bats \
 	tests/cli/encodings.bats \
 	tests/cli/formats.bats \
 	tests/cli/limits.bats \
-	tests/cli/sniffing.bats
-
-THREADED_CLI_TESTS += \
-	tests/cli/containers.bats
+	tests/cli/sniffing.bats \
+	tests/cli/warc.bats
 
 TEST_TOOLS += tests/input/replay
 TEST_SUPPORT += tests/cli/store tests/unit/unwrapping.h

@@ -7,5 +7,5 @@ libkgrep_a_SOURCES += \
 UNIT_TESTS += \
 	tests/unit/comparison_test
 
-THREADED_CLI_TESTS += \
+CLI_TESTS += \
 	tests/cli/stats.bats

@@ -7,7 +7,7 @@ libkgrep_a_SOURCES += \
 	%D%/sink.h \
 	%D%/text.c %D%/text.h
 
-THREADED_CLI_TESTS += \
+CLI_TESTS += \
 	tests/cli/lines.bats \
 	tests/cli/live.bats \
 	tests/cli/system.bats

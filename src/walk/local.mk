@@ -9,15 +9,15 @@ libkgrep_a_SOURCES += \
 	%D%/walk.c %D%/walk.h
 
 CLI_TESTS += \
+	tests/cli/git.bats \
 	tests/cli/ignore.bats \
-	tests/cli/selection.bats
+	tests/cli/selection.bats \
+	tests/cli/walk.bats
 
 TEST_SUPPORT += \
+	tests/cli/git.bash \
 	tests/cli/project.bash \
 	tests/cli/random_rules.awk
-
-THREADED_CLI_TESTS += \
-	tests/cli/walk.bats
 
 include %D%/glob/local.mk
 include %D%/ignore/local.mk

@@ -5,10 +5,40 @@ PATH="${KGREP_BUILD_DIR:-$BATS_TEST_DIRNAME/../..}:$PATH"
 export LC_ALL=C.UTF-8
 unset GREP_COLOR GREP_COLORS NO_COLOR POSIXLY_CORRECT
 
-# Looking for leaks takes longer than the rest of a short run under AddressSanitizer, and doing so
-# for every run would not fit in CI's time. A file asks for it by setting CHECK_LEAKS before this.
-[[ -n ${CHECK_LEAKS-} ]] || export ASAN_OPTIONS=detect_leaks=0:${ASAN_OPTIONS-}
+# A test may not see a program's exit status, as in "$(kgrep …)" or a pipe. So a sanitized program
+# writes its findings to this file, and any there fail the test.
+export KGREP_FINDINGS=$BATS_RUN_TMPDIR/findings
+
+no_findings() {
+    grep -qsE 'ERROR|SUMMARY|runtime error|CHECK failed' "$KGREP_FINDINGS" || return 0
+    cat "$KGREP_FINDINGS"
+    : >"$KGREP_FINDINGS"
+    return 1
+}
 
 setup() {
     cd "$BATS_TEST_TMPDIR" || return
+}
+
+teardown() {
+    no_findings
+}
+
+# tool PATH ARGUMENT...: runs a program that was built under tests.
+tool() {
+    "$(dirname "$(command -v kgrep)")/tests/$1" "${@:2}"
+}
+
+# same ACTUAL LINE...: fails, showing both, unless ACTUAL is these lines.
+same() {
+    local IFS=$'\n'
+    [ "$1" = "${*:2}" ] || {
+        printf 'expected:\n%s\ngot:\n%s\n' "${*:2}" "$1" >&2
+        return 1
+    }
+}
+
+# is_sanitized: whether the programs were built with a sanitizer.
+is_sanitized() {
+    grep -qa KGREP_FINDINGS "$(command -v kgrep)"
 }

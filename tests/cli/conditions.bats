@@ -1,6 +1,5 @@
 #!/usr/bin/env bats
 # --smart-case, --and, --not and --show-pattern.
-export CHECK_LEAKS=1
 load common
 load project
 

@@ -194,14 +194,6 @@ members() {
     complains 't: tar: *malformed pax*'
 }
 
-@test "after a damaged WARC header, the rest is searched as text" {
-    members
-    wrap warc first last | sed 's/^Content-Length: 13/Content-Length: ?/' >f
-    gives 2 needle f
-    same "$output" 'needle first' 'needle last'
-    complains 'f: warc: damaged header'
-}
-
 @test "a volume of a split RAR archive is an error" {
     needs rar5
     members

@@ -237,3 +237,22 @@ sample() {
     run -1 kgrep -f pattern <<<'Bonn'
     [[ $output != *'the text is UTF-8'* ]]
 }
+
+@test "an encoding may be named as iconv -l prints it, but without options" {
+    echo needle >text
+    for name in ISO-10646/UTF8/ UTF-8// LATIN1//; do
+        same "$(kgrep --encoding="$name" needle text 2>&1)" needle
+    done
+    same "$(iconv -t UTF-16BE text | kgrep --encoding=UTF-16// needle 2>&1)" needle
+    for name in LATIN1//IGNORE ISO-10646/UTF8/IGNORE //; do
+        gives 2 --encoding="$name" needle text
+    done
+}
+
+@test "the byte after an invalid pair is kept, also where iconv has stepped over the pair" {
+    for text in '\xa2\xe8needle' 'x\xa2\xe8\xa2\xe8needle\xa2\xe8' '\xff\xa2\xe8needle'; do
+        printf '%b\n' "$text" >text
+        gives 0 -c --encoding=CP949 needle text
+        complains 'text: invalid CP949*'
+    done
+}

@@ -2,7 +2,6 @@
 # What is particular to one kind of archive.
 # shellcheck disable=SC2154 # `run` sets stderr
 
-export CHECK_LEAKS=1
 load inputs
 
 @test "an entry that holds data is searched, whatever its mode" {
@@ -64,41 +63,6 @@ load inputs
     complains 'u.iso: iso: *UDF*not searched'
 }
 
-# record TYPE ADDRESS [CONTENT-TYPE] < BLOCK
-record() {
-    cat >block
-    printf 'WARC/1.1\r\nWARC-Type: %s\r\nWARC-Target-URI: %s\r\n' "$1" "$2"
-    printf 'Content-Type: %s\r\ncontent-length: %d\r\n\r\n' "${3-text/plain}" "$(wc -c <block)"
-    cat block && printf '\r\n\r\n'
-}
-
-@test "every kind of WARC record is a member, named by its address" {
-    for type in request response metadata conversion resource; do
-        echo needle | record "$type" "<http://site.invalid/$type/>" | gzip
-    done >w
-    same "$(kgrep -l needle w 2>&1)" 'w!http://site.invalid/'{request,response,metadata,conversion,resource}/
-}
-
-@test "an HTTP body in a WARC record is joined and decompressed" {
-    response() {
-        { printf 'HTTP/1.1 200 needle\r\n%b\r\n' "$2" && cat; } | record response "$1" application/http
-    }
-    echo needle | gzip >body
-    {
-        echo needle | response plain ''
-        response packed 'Content-Encoding: gzip\r\n' <body
-        printf '3\r\nnee\r\n4;x=y\r\ndle\n\r\n0\r\n\r\n' | response chunks 'Transfer-Encoding: chunked\r\n'
-        echo needle | response joined 'Transfer-Encoding: chunked\r\n'
-        { printf '%x\r\n' "$(wc -c <body)" && cat body && printf '\r\n0\r\n\r\n'; } |
-            response both 'Content-Encoding: gzip\r\nTransfer-Encoding: chunked\r\n'
-        echo noise | response brotli 'Content-Encoding: br\r\n'
-    } >w
-    gives 0 -x needle w
-    same "$output" 'w!'{plain,packed,chunks,joined,both}:needle
-    complains 'w!brotli: warc: *cannot open*'
-    same "$(kgrep '200 needle' w 2>/dev/null | wc -l)" 6
-}
-
 @test "an RPM's payload may have any compression" {
     needs rpm xz zstd
     echo needle >text
@@ -110,4 +74,17 @@ record() {
     "$STORE" rpm text >p.rpm
     gives 2 needle p.rpm
     complains 'p.rpm: rpm: damaged payload*'
+}
+
+@test "a program that holds 7z's signature as a constant is no archive" {
+    needs 7z
+    { printf '\177ELF\2\1\1\0\0\0\0\0\0\0\0\0\2\0' && repeated 200 '\0' &&
+        printf '7z\274\257\047\034\0some other constants of the program\0' && repeated 200 '\0'; } >program
+    gives 1 needle program
+    gives 0 -c 'corrupt data' "$(command -v kgrep)"
+    same "$stderr" ''
+    echo needle >text
+    7z a text.7z text >/dev/null
+    cat program text.7z >extractor
+    same "$(kgrep -I needle extractor 2>&1)" 'extractor!text:needle'
 }

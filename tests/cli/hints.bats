@@ -116,3 +116,18 @@ on_terminal() {
     [ ! -s refused ]
     [ ! -s piped ]
 }
+
+@test "GNU's word edges in a Perl expression keep their meaning, and get a hint" {
+    printf '%s\n' 'a word' '<tag>' >text
+    [[ $(on_terminal "kg '\\<word\\>' text") == 'kg: no match; '*'use \b or -w' ]]
+    same "$(on_terminal "kg '\\<tag\\>' text | cat")" '<tag>'
+    same "$(on_terminal "kg '\\\\<word' text")" ''
+}
+
+@test "a type or glob that leaves no file gets a hint" {
+    mkdir d && echo word >d/a.c
+    [[ $(on_terminal 'kg -t py word d') == 'kg: no file is left by the types'* ]]
+    [[ $(on_terminal "kg -g '*.h' --files d") == 'kg: no file is left by the globs'* ]]
+    [[ $(on_terminal "kgrep -r --include='*.h' word d") == 'kgrep: no file is left by --include'* ]]
+    same "$(on_terminal 'kg -t c absent d')" ''
+}

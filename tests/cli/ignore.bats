@@ -2,22 +2,7 @@
 # --ignore-files, with git as the judge.
 load common
 load project
-
-like_git() {
-    git ls-files -zo --exclude-standard | sort -z >"$BATS_TEST_TMPDIR/expected"
-    kgrep --ignore-files --files -Z | sort -z >"$BATS_TEST_TMPDIR/actual"
-    diff <(tr '\0' '\n' <"$BATS_TEST_TMPDIR/expected") <(tr '\0' '\n' <"$BATS_TEST_TMPDIR/actual")
-}
-
-new_repository() {
-    need git
-    git init -q --template= "$@"
-    git -C "${1-.}" -c user.name=test -c user.email=test@test.invalid commit -qm start --allow-empty
-}
-
-files() {
-    kgrep --ignore-files --files --sort=path "$@"
-}
+load git
 
 @test "seeded random trees and rules leave what git leaves" {
     new_repository
@@ -31,6 +16,8 @@ files() {
     # The rules must have been worth comparing.
     [ "$(git ls-files -oi --exclude-standard | wc -l)" -gt 200 ]
     [ "$(git ls-files -o --exclude-standard | wc -l)" -gt 200 ]
+    git ls-files -zoi --exclude-standard | sed -zn '0~7p' | git update-index -z --add --stdin
+    like_git
 }
 
 @test "the rules of parents, the repository and the user rank as in git" {

@@ -41,15 +41,6 @@ needs_ulimit() {
     within 200000 kgrep --version >/dev/null 2>&1 || skip "this build reserves too much address space"
 }
 
-# same ACTUAL LINE...: fails, showing both, unless ACTUAL is these lines.
-same() {
-    local IFS=$'\n'
-    [ "$1" = "${*:2}" ] || {
-        printf 'expected:\n%s\ngot:\n%s\n' "${*:2}" "$1" >&2
-        return 1
-    }
-}
-
 # complains GLOB: standard error of the last `run` is one line, which matches "kgrep: GLOB".
 complains() {
     # shellcheck disable=SC2053 # the glob is meant

@@ -54,6 +54,30 @@ recipe() {
     lists '.hidden binary ignored packed.gz seen' kgrep -rl --sort=path --no-ignore word
 }
 
+@test "kg reports a match in a binary file that is named or piped in" {
+    printf 'x\0\npear\n' >early
+    { seq 30000 && cat early; } >late
+    gzip -k early
+    for command in 'kg pear '{early,late,early.gz} 'kg pear <early' 'cat late | kg pear'; do
+        run -0 bash -c "$command"
+        [[ $output == 'kg: '*': binary file matches' ]]
+    done
+    lists 1 kg -c pear early
+    lists early kg -l -g '!late' pear early .
+    lists '' kg -I pear early
+}
+
+@test "kg passes over its own output in a directory, but refuses it by name" {
+    make_files word
+    for options in -n -l -c; do
+        kg "$options" word >found 2>../messages
+        [ ! -s ../messages ]
+        same "$(cut -d: -f1 found)" word
+    done
+    run -2 bash -c 'kg word word found >found'
+    run -2 bash -c 'kgrep -r word >found'
+}
+
 @test "kg takes Perl syntax with Unicode and smart case, until told otherwise" {
     printf '%s\n' Été a.c abc 'a+' >text
     lists 'Été abc' kg '^\w{3}$' text

@@ -1,6 +1,5 @@
 #!/usr/bin/env bats
 # --heading, --vimgrep, --count-matches and --max-columns.
-export CHECK_LEAKS=1
 load common
 load project
 

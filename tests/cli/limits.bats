@@ -77,6 +77,29 @@ load inputs
     done
 }
 
+@test "--max-decoder-memory counts the windows that lie one inside another" {
+    needs xz
+    echo needle | xz --lzma2=dict=4MiB | xz --lzma2=dict=4MiB >twice
+    for threads in 1 3; do
+        gives 2 -j "$threads" --max-decoder-memory=6M needle twice
+        complains 'twice: xz: *--max-decoder-memory'
+        gives 0 -j "$threads" --max-decoder-memory=9M needle twice
+    done
+}
+
+@test "files that do not fit --max-decoder-memory together take turns, and all are searched" {
+    needs xz zstd bzip2 7z
+    { repeated 5M x && echo && echo needle; } >text
+    xz --lzma2=preset=0,dict=4MiB -k text
+    zstd -q --zstd=wlog=22 text
+    head -c 1M text | cat - <(echo needle) | bzip2 >text.bz2
+    7z a -mx1 -md=4m text.7z text >/dev/null
+    for limit in 5M 20M; do
+        gives 0 -j8 -hc --max-decoder-memory="$limit" needle text.{xz,zst,bz2,7z}{,,}
+        same "$(xargs <<<"$output")" '1 1 1 1 1 1 1 1 1 1 1 1'
+    done
+}
+
 @test "a small stack is enough for every format" {
     needs "${COMPRESSORS[@]}" "${ARCHIVERS[@]}"
     needs_ulimit

@@ -2,7 +2,6 @@
 # Locales other than C and C.UTF-8, which the tests build for themselves.
 # shellcheck disable=SC2154 # `run` sets stderr
 
-export CHECK_LEAKS=1
 load inputs
 
 # build NAME SOURCE ENCODING: only the characters, since a collation takes a second to build.

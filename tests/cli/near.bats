@@ -1,7 +1,6 @@
 #!/usr/bin/env bats
 # --mismatches and --errors on lines.
 
-export CHECK_LEAKS=1
 load common
 
 setup() {

@@ -224,3 +224,33 @@ fails_with() {
     genome 3 300 30 7 GATTACA >short.fa
     cmp <(bed --strand=reverse ACA short.fa) <(bed --stats --strand=reverse ACA short.fa 2>/dev/null)
 }
+
+@test "a quality ends by its length, whatever its lines start with" {
+    printf '@r1\nGATTACAG\n+\nIIII\n@I\n+I\n@r2\nGATT\nACAG\n+\n@\n@\n@r3III\n' >wrapped
+    printf '@r4\n\n+\n@r5\nGATTACA\n+\n@@@@@@@\n' >>wrapped
+    for size in 1 7 256K; do
+        same "$(bed --buffer-size=$size GATTACA wrapped 2>&1 | cut -f1)" r1 r2 r5
+    done
+}
+
+@test "a name starts at the first byte that is not blank" {
+    printf '> \t site one\nGATTACA\n' >patterns
+    for size in 1 256K; do
+        same "$(printf '>  chrA one\nGATTACA\n' | bed --buffer-size=$size -f patterns)" "$(rows 'chrA 0 7 site 0 +')"
+        same "$(printf '@ r one\nGATTACA\n+\nIIIIIII\n' | bed --buffer-size=$size GATTACA | cut -f1)" r
+    done
+}
+
+@test "a protein or numbered lines get a warning when searched as DNA" {
+    { genome 1 2 40000 60 GATTACA && printf '>p\nmeepqllfacca\nTLLPEEF\n>d\nACGT\n'; } >protein
+    printf '>c\n  1 ccccccgatt\n 11 acaccgatta ca\n' >numbered
+    printf '>a 12 PEP\nACGTNNRY--XXXXACGTIACGTACGTEACGT*\n' >plain
+    printf '@a\nACGT\n+\nEF12\n' >reads
+    for options in --buffer-size={3,256K} '--stats=total --strand=forward'; do
+        read -ra options <<<"$options"
+        [[ $(kgrep --sequences "${options[@]}" -c ACC protein 2>&1) == *'protein: warning: '*--sequences=protein* ]]
+        [[ $(kgrep --sequences "${options[@]}" -c ACC numbered 2>&1) == *'numbered: warning: '*digits* ]]
+        [[ $(kgrep --sequences "${options[@]}" -c ACC plain reads 2>&1) != *warning* ]]
+    done
+    same "$(kgrep --sequences=protein -c MEEP protein 2>&1)" 1
+}

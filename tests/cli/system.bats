@@ -69,3 +69,70 @@ without_blocking() {
     kill $!
     same "$line" first
 }
+
+@test "-m leaves a file that claims to be empty after its line, too" {
+    same "$( (kgrep -m1 Name >/dev/null && head -n 1) </proc/$$/status)" "$(sed -n 2p /proc/$$/status)"
+    same "$( (kgrep -c Name && cat) </proc/$$/status)" 1
+}
+
+@test "a full disk is named as the cause by everything that prints" {
+    echo pear >text
+    for command in 'kgrep '{pear,'--compare pear','--compare=json pear',--files,--type-list,--help}' text' \
+        'kgrep-analyze '{speed,'draw --algorithm=kmp','trace --text=text','measure --text=text'}' pear'; do
+        run -2 bash -c "$command >/dev/full"
+        echo "$command: $output"
+        [[ $output == *'write error: No space left on device' ]]
+    done
+}
+
+@test "lines that are found do not wait behind an open that blocks" {
+    mkdir tree
+    echo pear | tee tree/a >leased
+    mkfifo tree/pipe out
+    for arguments in -j{1,3}' '{'tree/a tree/pipe','-r --sort=path -D read tree'}; do
+        # shellcheck disable=SC2086
+        kgrep -h pear $arguments >out 3>&- &
+        read -r -t 30 line <out
+        same "$line" pear
+        : >tree/pipe
+        wait $!
+    done
+    # The holder of the lease lets go only when it has seen the first line.
+    perl -e '$SIG{IO} = "IGNORE"; open F, "+<leased"; fcntl(F, 1024, 1) or die "no lease: $!";
+        open K, "-|", @ARGV; alarm 30; print scalar <K>; close F; print <K>' \
+        kgrep -j1 pear tree/a leased >found
+    same "$(cat found)" tree/a:pear leased:pear
+}
+
+@test "threads fit within the limit on descriptors" {
+    mkdir wide && cd wide
+    seq 600 | xargs mkdir
+    seq -f %g/file 600 | xargs sh -c 'echo needle | tee "$@"' sh >/dev/null
+    for limit in 16 40 64 400; do
+        same "$(ulimit -n "$limit" && kgrep -j64 -rl needle 2>&1 | grep -cx '[0-9]*/file')" 600
+    done
+}
+
+# most_threads ARGUMENT...: the threads that kgrep has after it has searched these, while it waits
+# for a pipe. None ends before the search does.
+most_threads() {
+    mkfifo last
+    kgrep -c needle "$@" last >/dev/null 3>&- &
+    local kgrep=$! to
+    exec {to}>last
+    sed -n 's/^Threads:\s*//p' "/proc/$kgrep/status"
+    exec {to}>&-
+    wait "$kgrep" || true
+    rm last
+}
+
+@test "-j bounds the threads that walk, decode and search, all together" {
+    needs xz
+    mkdir -p tree/{1..40}/{1..3}
+    seq 400000 | xz -0 -T2 --block-size=150K | tee tree/{1..6}/text.xz >/dev/null
+    seq 900000 | gzip -1 >tree/text.gz
+    own=$(($(most_threads -j2 -r tree) - 2)) # ThreadSanitizer has one
+    ((own == 0)) || { is_sanitized && ((own == 1)); }
+    same "$(most_threads -j1 -r tree)" 1
+    (($(most_threads -j4 -r tree) <= 4 + own))
+}

@@ -1,6 +1,5 @@
 #!/usr/bin/env bats
 # kgrep-analyze trace, in plain text and as a picture.
-export CHECK_LEAKS=1
 load common
 
 @test "the marks are the accesses of the method's worked example" {

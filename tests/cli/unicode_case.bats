@@ -1,7 +1,6 @@
 #!/usr/bin/env bats
 # -i and -w beyond ASCII.
 
-export CHECK_LEAKS=1
 load common
 
 @test "Cyrillic, Polish and Greek match in either case" {

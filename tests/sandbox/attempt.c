@@ -1,7 +1,7 @@
 /* Enters kgrep's sandbox, tries things in the current directory, and prints those that worked. It
  * expects a file `existing`, an empty directory `empty`, and a copy of echo called `program`.
  *
- * Usage: attempt none|entered|complete|thread */
+ * Usage: attempt none|entered|thread */
 #include "base/sandbox/sandbox.h"
 #include "base/temporary.h"
 #include "base/thread.h"
@@ -75,10 +75,10 @@ static void *attempt_all(void *unused) {
 int main(int argc, char **argv) {
     const char *stage = argc > 1 ? argv[1] : "none";
     if (strcmp(stage, "none") != 0) {
-        sandbox_enter();
+        sandbox_arrange(false);
     }
-    if (strcmp(stage, "complete") == 0) {
-        sandbox_complete();
+    if (strcmp(stage, "entered") == 0) {
+        sandbox_enter();
     }
     if (strcmp(stage, "thread") != 0) {
         attempt_all(NULL);

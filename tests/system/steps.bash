@@ -84,7 +84,7 @@ arm() {
         {libbz2-dev,libisal-dev,liblz4-dev,liblzma-dev,libzstd-dev}:arm64
     autoreconf --install
     ./configure --build="$(/usr/share/misc/config.guess)" --host=aarch64-linux-gnu --enable-werror
-    make -j"$(nproc)" check CLI_TESTS= THREADED_CLI_TESTS= LOG_COMPILER=qemu-aarch64 VERBOSE=1
+    make -j"$(nproc)" check CLI_TESTS= LOG_COMPILER=qemu-aarch64 VERBOSE=1
     [[ $(echo 'a needle' | gzip | qemu-aarch64 ./kgrep -ob needle) == 2:needle ]]
 }
 

@@ -152,6 +152,8 @@ static void perl_classes_agree_with_pcre2(void **state) {
     (void)state;
     need_utf8_locale();
     static const char *const patterns[] = {"^\\w$", "\\b", "[^\\p{Han}\\d]", "(?i)[k-sà-ÿ]"};
+    enum { ABOUT_WORDS = 2 };
+    const struct bytes word = bytes_of("[\\p{Alphabetic}\\p{M}\\p{Nd}\\p{Pc}\\x{200c}\\x{200d}]");
     struct buffer text = {0};
     for (uint32_t character = ' '; character < CASED_LIMIT; character++) {
         if (character < 0xd800 || character > 0xdfff) {
@@ -165,7 +167,9 @@ static void perl_classes_agree_with_pcre2(void **state) {
         query.rules.unicode = true;
         struct matcher *matcher = matcher_compile(&query, &(struct buffer){0});
         struct finder *finder = finder_for(matcher);
-        struct findings expected = interpret(&query, buffer_bytes(&text), false);
+        struct query reference = query;
+        reference.patterns = i < ABOUT_WORDS ? &word : &pattern;
+        struct findings expected = interpret(&reference, buffer_bytes(&text), false);
         struct findings actual = {0};
         find_in_block(finder, &query, buffer_bytes(&text), 0, ASK_LINES, &actual);
         assert_true(expected.offsets.length > 0 && findings_equal(&expected, &actual));

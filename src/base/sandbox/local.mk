@@ -3,8 +3,9 @@ libkgrep_a_SOURCES += \
 	%D%/sandbox.c %D%/sandbox.h \
 	%D%/seccomp.c %D%/seccomp.h
 
-THREADED_CLI_TESTS += \
+CLI_TESTS += \
 	tests/cli/sandbox.bats
 
 TEST_TOOLS += \
-	tests/sandbox/attempt
+	tests/sandbox/attempt \
+	tests/sandbox/kernel

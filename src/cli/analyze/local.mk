@@ -12,10 +12,6 @@ libkgrep_a_SOURCES += \
 
 CLI_TESTS += \
 	tests/cli/analyze.bats \
+	tests/cli/analyze_terminal.bats \
+	tests/cli/reference.bats \
 	tests/cli/trace.bats
-
-THREADED_CLI_TESTS += \
-	tests/cli/analyze_terminal.bats
-
-UNSANITIZED_CLI_TESTS += \
-	tests/cli/reference.bats

@@ -32,9 +32,7 @@ include %D%/patterns/local.mk
 include %D%/sequences/local.mk
 
 CLI_TESTS += \
-	tests/cli/kg.bats \
-	tests/cli/pattern_files.bats
-
-UNSANITIZED_CLI_TESTS += \
 	tests/cli/completions.bats \
-	tests/cli/options.bats
+	tests/cli/kg.bats \
+	tests/cli/options.bats \
+	tests/cli/pattern_files.bats

@@ -12,5 +12,5 @@ libkgrep_a_SOURCES += \
 UNIT_TESTS += \
 	tests/unit/splitter_test
 
-THREADED_CLI_TESTS += \
+CLI_TESTS += \
 	tests/cli/parallel.bats

@@ -8,3 +8,6 @@ libkgrep_a_SOURCES += \
 	%D%/slice.c %D%/slice.h \
 	%D%/source.c %D%/source.h \
 	%D%/spool.c %D%/spool.h
+
+UNIT_TESTS += \
+	tests/unit/decoder_memory_test

@@ -6,5 +6,5 @@ libkgrep_a_SOURCES += \
 	%D%/folding.c %D%/folding.h \
 	%D%/smart_case.c %D%/smart_case.h
 
-THREADED_CLI_TESTS += \
+CLI_TESTS += \
 	tests/cli/unicode_case.bats

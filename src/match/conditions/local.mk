@@ -2,5 +2,5 @@ libkgrep_a_SOURCES += \
 	%D%/conjunction.c %D%/conjunction.h \
 	%D%/which_pattern.c %D%/which_pattern.h
 
-THREADED_CLI_TESTS += \
+CLI_TESTS += \
 	tests/cli/conditions.bats

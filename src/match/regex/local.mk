@@ -25,7 +25,6 @@ tests_differential_engines_SOURCES = $(DIFFERENTIAL_SOURCES_IN_COMMON) \
 tests_differential_engines_LDADD = $(KGREP_LIBS)
 
 CLI_TESTS += \
-	tests/cli/regex.bats
-
-UNSANITIZED_CLI_TESTS += \
-	tests/cli/differential.bats
+	tests/cli/differential.bats \
+	tests/cli/regex.bats \
+	tests/cli/words.bats

@@ -10,10 +10,8 @@ libkgrep_a_SOURCES += \
 	%D%/site_spool.c %D%/site_spool.h
 
 CLI_TESTS += \
+	tests/cli/sequence_peers.bats \
 	tests/cli/sequences.bats
-
-THREADED_CLI_TESTS += \
-	tests/cli/sequence_peers.bats
 
 TEST_SUPPORT += \
 	tests/cli/sequences.bash

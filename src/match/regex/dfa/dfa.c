@@ -237,7 +237,7 @@ static void read_byte(struct dfa *dfa, struct key *key, uint8_t byte) {
     if (is_high ? byte >= 0xc2 && byte <= 0xf4 : may_end_line && dfa->nfa.kind != NFA_REVERSED) {
         key->pending[key->pending_count++] = byte;
     } else {
-        read_character(dfa, key, is_high ? STRAY_BYTE + byte : byte,
+        read_character(dfa, key, (is_high ? STRAY_BYTE : 0U) + byte,
                        may_end_line && dfa->simulation.context & CONTEXT_EDGE, 1);
     }
 }
