@@ -63,22 +63,22 @@ endif
 # The tests use every core unless -j says otherwise: on one they take over three minutes.
 AM_MAKEFLAGS = --no-print-directory $$(case "$$MAKEFLAGS" in *-j*) ;; *) echo "-j$$(nproc)" ;; esac)
 
-if HAVE_TEST_TOOLS
-check_PROGRAMS = $(UNIT_TESTS) $(TEST_TOOLS)
+EXTRA_PROGRAMS = $(UNIT_TESTS) $(TEST_TOOLS)
 TESTS = $(CLI_TESTS) $(UNIT_TESTS)
 
+if HAVE_TEST_TOOLS
 # Automake's own rule would stop short of the totals at a failure. It also counts the exit status of
 # a file with a failed test as a second failure, and nothing if a test does not compile.
-check-am: all-am
-	@rm -f $(TEST_LOGS:.log=.trs); \
-	$(MAKE) $(AM_MAKEFLAGS) $(check_PROGRAMS) && $(MAKE) $(AM_MAKEFLAGS) check-TESTS; status=$$?; \
+check-TESTS:
+	@rm -f $(TEST_SUITE_LOG) $(TEST_LOGS) $(TEST_LOGS:.log=.trs); \
+	$(MAKE) $(AM_MAKEFLAGS) $(UNIT_TESTS) $(TEST_TOOLS) && $(MAKE) $(AM_MAKEFLAGS) $(TEST_SUITE_LOG); status=$$?; \
 	grep -sH '^:test-result:' $(TEST_LOGS:.log=.trs) | awk -v status=$$status ' \
 	  $$2 ~ /^(PASS|XFAIL)$$/ { passed++; next } $$2 == "SKIP" { skipped++; next } \
 	  $$2 != "ERROR" || !has_failed[$$1] { failed++; has_failed[$$1] = 1 } \
 	  END { printf "%d passed, %d failed, %d skipped\n", passed, failed ? failed : status != 0, skipped }'; \
 	exit $$status
 else
-check-am:
+check-TESTS:
 	@echo 'The tests need cmocka and bats: install them and run configure again.' >&2; exit 1
 endif
 
@@ -138,7 +138,7 @@ typecheck: config.h
 ## make bench, bench-cliffs, bench-sweep.
 
 CORPUS = bench/corpus
-EXTRA_PROGRAMS = bench/floor bench/sweep
+EXTRA_PROGRAMS += bench/floor bench/sweep
 bench_floor_LDADD = $(KGREP_LIBS)
 bench_sweep_LDADD = $(KGREP_LIBS)
 
