@@ -66,10 +66,12 @@ AM_MAKEFLAGS = --no-print-directory $$(case "$$MAKEFLAGS" in *-j*) ;; *) echo "-
 EXTRA_PROGRAMS = $(UNIT_TESTS) $(TEST_TOOLS)
 TESTS = $(CLI_TESTS) $(UNIT_TESTS)
 
-if HAVE_TEST_TOOLS
 # Automake's own rule would stop short of the totals at a failure. It also counts the exit status of
 # a file with a failed test as a second failure, and nothing if a test does not compile.
 check-TESTS:
+if !HAVE_TEST_TOOLS
+	@echo 'The tests need cmocka and bats: install them and run configure again.' >&2; exit 1
+endif
 	@rm -f $(TEST_SUITE_LOG) $(TEST_LOGS) $(TEST_LOGS:.log=.trs); \
 	$(MAKE) $(AM_MAKEFLAGS) $(UNIT_TESTS) $(TEST_TOOLS) && $(MAKE) $(AM_MAKEFLAGS) $(TEST_SUITE_LOG); status=$$?; \
 	grep -sH '^:test-result:' $(TEST_LOGS:.log=.trs) | awk -v status=$$status ' \
@@ -77,10 +79,6 @@ check-TESTS:
 	  $$2 != "ERROR" || !has_failed[$$1] { failed++; has_failed[$$1] = 1 } \
 	  END { printf "%d passed, %d failed, %d skipped\n", passed, failed ? failed : status != 0, skipped }'; \
 	exit $$status
-else
-check-TESTS:
-	@echo 'The tests need cmocka and bats: install them and run configure again.' >&2; exit 1
-endif
 
 # The default, which is for the unit tests.
 LDADD = $(KGREP_LIBS) $(CMOCKA_LIBS) -lm

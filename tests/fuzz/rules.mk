@@ -1,5 +1,6 @@
 # Read after the Makefile by tests/fuzz/run: builds libkgrep again for libFuzzer, under ./fuzz.
-FUZZ_CC = clang -g -O1 -pthread -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
+FUZZ_CC = clang -g -O1 -pthread -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
+	-DLAST_RESORT_STEPS=20000
 FUZZ_OBJECTS = $(patsubst %.c,fuzz/%.o,$(filter %.c,$(libkgrep_a_SOURCES)))
 
 # These parsers go byte by byte, so tracing their comparisons only takes most of the time.

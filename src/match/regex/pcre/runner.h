@@ -20,8 +20,12 @@ struct allowance {
     size_t stack;
 };
 
-/* For a match that nothing else could find: a second or so, and far more stack than lines need. */
-#define LAST_RESORT_ALLOWANCE ((struct allowance){100 * 1000 * 1000, 512 * MIB})
+/* For a match that nothing else could find: a second or so, and far more stack than lines need. The
+ * fuzzer's build allows fewer steps. */
+#ifndef LAST_RESORT_STEPS
+#define LAST_RESORT_STEPS (100 * 1000 * 1000)
+#endif
+#define LAST_RESORT_ALLOWANCE ((struct allowance){LAST_RESORT_STEPS, 512 * MIB})
 
 struct runner {
     pcre2_match_context *context;
