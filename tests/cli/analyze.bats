@@ -55,7 +55,7 @@ END
 
 @test "measure divides the text's size by the accesses" {
     printf abbabb | kgrep-analyze measure --text=- --format=json --algorithm=naive,tvsbs abb >table.json
-    [ "$(jq -c '[.[] | .speed, .accesses, .occurrences]' table.json)" = '[0.75,8,2,0.75,8,2]' ]
+    [ "$(jq -c '[.[] | .speed * 1, .accesses, .occurrences]' table.json)" = '[0.75,8,2,0.75,8,2]' ]
     [ "$(printf ab | speeds measure --text=- --algorithm=naive abb)" = n/a ]
 }
 

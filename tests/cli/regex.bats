@@ -356,3 +356,8 @@ repeated() {
     finds 'xc\n' 'c\n' -oP '(a|^b){0}c'
     finds 'xca\n' 'ca\n' -oP '(a|^b){0}c(?1)'
 }
+
+@test "stacked and nested stars do not make backtracking endless" {
+    finds 'xaax\n' 'xaax\n' -oE "(x)a$(printf '*+?%.0s' {1..20})\\1"
+    finds 'a b\n' 'a\n' -oE --engine=pcre2 "$(printf '(%.0s' {1..60})a$(printf ')*%.0s' {1..60})"
+}

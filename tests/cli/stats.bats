@@ -3,11 +3,12 @@
 
 load common
 
-# Prints a jq expression over the report of a search.
+# Prints a jq expression over the report of a search. Since 1.7, jq shortens a number only after
+# arithmetic.
 stat_of() {
     local expression=$1
     shift
-    kgrep --stats=json "$@" 2>&1 >/dev/null | jq -c "$expression"
+    kgrep --stats=json "$@" 2>&1 >/dev/null | jq -c "$expression"' | walk(if type == "number" then . * 1 else . end)'
 }
 
 @test "accesses are those of the generic algorithm, worked by hand" {

@@ -86,7 +86,7 @@ static struct source *open_as_own_zip(struct source *file, const struct zip_entr
 static void open_with_libarchive(struct method *method, struct source *file,
                                  const struct zip_entry *entry, uint64_t start,
                                  struct memory_account *memory) {
-    struct survey survey = {0};
+    struct survey survey = {.crc_is_checked = true};
     const struct bytes head = source_peek_at(file, start, 2);
     if (entry->method == ZIP_PPMD && head.length >= 2) {
         survey.memory = ((little16(head.data) >> 4 & 0xffU) + 1) * MIB;

@@ -85,7 +85,10 @@ static int enable_format(const struct reader *reader) {
         [FORMAT_LHA] = ARCHIVE_FORMAT_LHA,     [FORMAT_XAR] = ARCHIVE_FORMAT_XAR,
     };
     if (reader->format == FORMAT_ZIP) {
-        return lib.archive_read_support_format_zip_streamable(reader->archive);
+        const int status = lib.archive_read_support_format_zip_streamable(reader->archive);
+        return status >= ARCHIVE_WARN && reader->survey.crc_is_checked
+                   ? lib.archive_read_set_options(reader->archive, "ignorecrc32")
+                   : status;
     }
     /* tar is forced, because its detector turns down a damaged first header. */
     const int status =

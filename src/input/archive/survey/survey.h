@@ -20,6 +20,7 @@ struct survey {
     const char *flaw;       /* to report after the last member, or NULL */
     enum severity severity; /* of the flaw */
     bool needs_seeking;     /* although its format is a streamed one */
+    bool crc_is_checked;    /* by the caller; libarchive would drop the text before a wrong one */
 
     struct surveyed_member *members; /* the first few of a RAR archive, or all, in order */
     size_t member_count;

@@ -94,10 +94,11 @@ static enum find_result within_lines(const struct posix_finder *self, enum find_
 
 static enum find_result backtrack(struct posix_finder *self, enum purpose purpose, struct span part,
                                   struct allowance allowance, struct span *match) {
-    const struct program *program = prepare(self, purpose);
+    struct program *program = prepare(self, purpose);
     if (!program) {
         return FIND_FAILED;
     }
+    program->refusals_left = allowance.steps;
     const enum find_result result =
         run_backtracking(&self->runner, program->code, bytes_slice(self->text, 0, part.end),
                          part.start, 0, allowance, match);

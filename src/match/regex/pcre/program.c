@@ -85,6 +85,9 @@ static int answer_callout(pcre2_callout_block *block, void *data) {
         /* Refusing the match makes PCRE2 try the others, unless none could be longer. */
         program->furthest_end = max_size(program->furthest_end, at);
         accepted = at == text.length || text.data[at] == program->rules.eol;
+        if (!accepted && program->refusals_left-- == 0) {
+            return PCRE2_ERROR_MATCHLIMIT;
+        }
     } else {
         const struct text_rules *rules = &program->rules;
         accepted =

@@ -9,7 +9,8 @@ struct program {
     struct code code;
     const struct charset **sets;
     struct text_rules rules;
-    size_t furthest_end; /* raised by each match of a PURPOSE_EXTEND program */
+    size_t furthest_end;    /* raised by each match of a PURPOSE_EXTEND program */
+    uint32_t refusals_left; /* of such matches; the JIT does not count them as steps */
 };
 
 /* NULL if the expression, which must outlive the program, is too large for PCRE2. */

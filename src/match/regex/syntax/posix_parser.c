@@ -233,10 +233,24 @@ static bool take_repeat(struct parser *parser, bool has_operand, struct repeat *
     return true;
 }
 
+static bool is_uncounted(struct repeat repeat) {
+    return repeat.min <= 1 && (repeat.max == 1 || repeat.max == REPEAT_FOREVER);
+}
+
+/* a*+? is a*. Written out, each such operator would double the time of backtracking. */
+static struct node *repeat_of(struct node *node, struct repeat repeat) {
+    if (node->kind != NODE_REPEAT || !is_uncounted(node->repeat) || !is_uncounted(repeat)) {
+        return node_new_repeat(node, repeat);
+    }
+    node->repeat.min *= repeat.min;
+    node->repeat.max = repeat.max == 1 ? node->repeat.max : REPEAT_FOREVER;
+    return node;
+}
+
 static struct node *parse_repeats(struct parser *parser, struct node *node, bool has_operand) {
     struct repeat repeat = {0};
     for (size_t at = parser->reader.at; take_repeat(parser, has_operand, &repeat);) {
-        node = node_new_repeat(node, repeat);
+        node = repeat_of(node, repeat);
         if (++parser->height > MAX_DEPTH) {
             reader_fail(&parser->reader, at, "expression nested too deeply");
         }
