@@ -65,12 +65,20 @@ struct thread_pool *job_pool_for(const struct job *job, const struct source *sou
 
 static void visit_compressed(struct job *job, struct source *source, enum format format,
                              struct place place) {
-    if (job_descend(job, &place)) {
-        struct thread_pool *pool = job_pool_for(job, source);
-        place.codings = (struct codings){place.codings.deflate >> 1, place.codings.opaque >> 1};
-        struct source *decoded = pool ? parallel_decoder_open(source, format, pool, &job->memory)
-                                      : decoder_open(source, format, &job->memory);
-        visit(job, job_meter(job, decoded, place), place);
+    if (!job_descend(job, &place)) {
+        return;
+    }
+    place.codings.deflate >>= 1;
+    place.codings.opaque >>= 1;
+    struct thread_pool *pool = job_pool_for(job, source);
+    struct source *decoded = pool ? parallel_decoder_open(source, format, pool, &job->memory)
+                                  : decoder_open(source, format, &job->memory);
+    visit(job, job_meter(job, decoded, place), place);
+    if (place.codings.keeps_rest && decoded->ended && !fault_is_error(&decoded->fault) &&
+        source->pending.length > 0) {
+        source_free(decoded);
+        visit_text(job, source, place);
+    } else {
         job_finish(job, decoded);
     }
 }

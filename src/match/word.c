@@ -22,7 +22,7 @@ static void compile_word_class(void) {
                                      PCRE2_ZERO_TERMINATED, PCRE2_UTF, &error, &offset, NULL));
 }
 
-static enum answer ask(uint32_t code_point) {
+__attribute__((noinline)) static enum answer ask(uint32_t code_point) {
     static pthread_once_t compiled = PTHREAD_ONCE_INIT;
     pthread_once(&compiled, compile_word_class);
     uint8_t bytes[UTF8_MAX_LENGTH];
@@ -36,7 +36,7 @@ static enum answer ask(uint32_t code_point) {
     return status >= 0 ? WORD : NOT_WORD;
 }
 
-bool is_unicode_word(uint32_t code_point) {
+static inline bool look_up(uint32_t code_point) {
     if (code_point < 0x80) {
         return ascii_is_word((uint8_t)code_point);
     }
@@ -46,4 +46,28 @@ bool is_unicode_word(uint32_t code_point) {
         atomic_store_explicit(&answers[code_point], (uint8_t)answer, memory_order_relaxed);
     }
     return answer == WORD;
+}
+
+bool is_unicode_word(uint32_t code_point) {
+    return look_up(code_point);
+}
+
+/* PCRE2 asks this at every byte, so the usual characters are decoded without checks. */
+static inline bool is_word_at(struct bytes text, size_t at) {
+    const uint8_t *bytes = text.data + at;
+    uint32_t code_point = bytes[0];
+    if ((code_point & 0xe0) == 0xc0) {
+        code_point = (code_point & 0x1f) << 6 | (bytes[1] & 0x3fU);
+    } else if (code_point >= 0x80 &&
+               !utf8_decode(bytes_slice(text, at, text.length), &code_point)) {
+        return false;
+    }
+    return look_up(code_point);
+}
+
+bool is_unicode_word_edge(struct bytes text, size_t at) {
+    size_t before = at;
+    while (before > 0 && utf8_is_continuation(text.data[--before])) {
+    }
+    return (at > 0 && is_word_at(text, before)) != (at < text.length && is_word_at(text, at));
 }

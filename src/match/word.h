@@ -16,6 +16,9 @@
 /* Whether a code point is one of those. Any thread may ask. */
 bool is_unicode_word(uint32_t code_point);
 
+/* Whether one of those is on just one side of an offset in valid UTF-8. */
+bool is_unicode_word_edge(struct bytes text, size_t at);
+
 static inline bool has_unicode_words(const struct text_rules *rules) {
     return rules->unicode && rules->utf8;
 }

@@ -87,4 +87,7 @@ load inputs
     7z a text.7z text >/dev/null
     cat program text.7z >extractor
     same "$(kgrep -I needle extractor 2>&1)" 'extractor!text:needle'
+    poke text.7z 8 XXXX
+    gives 2 needle text.7z
+    complains 'text.7z: 7z: *'
 }

@@ -23,10 +23,10 @@ TRACKED='.gitignore a.log build/deep/kept build/kept c.log'
         git update-index --index-version "$version"
         like_git
     done
-    make_files many/{1..200}.log
+    make_files many/{1..3000}.log # too many for one read
     git add -f many
     git update-index --split-index
-    git -c splitIndex.maxPercentChange=100 rm -q --cached a.log many/{1,2}??.log
+    git -c splitIndex.maxPercentChange=100 rm -q --cached a.log many/{1,2}??.log many/2???.log
     echo changed >c.log
     git -c splitIndex.maxPercentChange=100 add -f c.log build/not
     like_git

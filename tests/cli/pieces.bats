@@ -1,9 +1,10 @@
 #!/usr/bin/env bats
 # A line that is searched in pieces gives what it gives whole.
+# shellcheck disable=SC1112 # the apostrophe is meant: it has three bytes
 load common
 
-# text SEED: long lines over so few characters that every pattern below matches at many places.
-text() {
+# random_lines SEED: long lines over so few characters that every pattern below matches at many places.
+random_lines() {
     LC_ALL=C awk -v seed="$1" 'BEGIN {
         srand(seed)
         count = split("a b a b c ab ba bab abab é É ’ ि _ 1 K ſ \377", parts, " ")
@@ -27,7 +28,7 @@ agree() {
     local search way options
     RANDOM=${KGREP_SEED:-1}
     for search; do
-        text "$RANDOM" >text
+        random_lines "$RANDOM" >text
         for way in "${ways[RANDOM % 3]}" "${ways[3 + RANDOM % 3]}" "${ways[6 + RANDOM % 2]}"; do
             read -ra options <<<"$way $search"
             outcome "${options[@]}" >whole
@@ -60,7 +61,7 @@ agree() {
 }
 
 @test "what cannot be searched in pieces is an error" {
-    text 1 >text
+    random_lines 1 >text
     for search in '-E a.*b' 'a --and b' '-P a(?=b)'; do
         # shellcheck disable=SC2086
         run -2 kgrep -c --max-line=100 $search text

@@ -252,5 +252,6 @@ fails_with() {
         [[ $(kgrep --sequences "${options[@]}" -c ACC numbered 2>&1) == *'numbered: warning: '*digits* ]]
         [[ $(kgrep --sequences "${options[@]}" -c ACC plain reads 2>&1) != *warning* ]]
     done
+    [[ $(printf '>p\nMEEPQLLFACCATLLPEEF\n' | kgrep --sequences -l RGD 2>&1) == *--sequences=protein* ]]
     same "$(kgrep --sequences=protein -c MEEP protein 2>&1)" 1
 }

@@ -86,11 +86,13 @@ finds_alike() {
         bare_deflate <text | gzip | response inner 'Content-Encoding: deflate, gzip\r\n'
         gzip <text | bare_deflate | chunks | response outer 'Content-Encoding: gzip\r\nTransfer-Encoding: deflate,chunked\r\n'
         response undone 'Content-Encoding: deflate\r\n' <text
+        { echo hay | gzip && echo needle; } | response after 'Content-Encoding: gzip\r\n'
+        { seq 9 | bare_deflate && echo needle; } | response later 'Content-Encoding: deflate\r\n'
         iconv -t UTF-16 text | response wide ''
         { printf 'HTTP/1.1 %b\r\n\r\n' 100 '103 Early\r\nLink: </a>' '200\r\nContent-Encoding: gzip' && gzip <text; } |
             record response interim
     } >w
-    finds_alike 0 'w!'{one,two,zlib,inner,outer,undone,wide,interim}:needle
+    finds_alike 0 'w!'{one,two,zlib,inner,outer,undone,after,later,wide,interim}:needle
     same "$stderr" ''
     gzip <text | response x 'Content-Encoding: br, gzip\r\n' >w
     gives 0 -c needle w
@@ -115,21 +117,21 @@ finds_alike() {
 }
 
 @test "damage between records is an error, and loses neither its bytes nor the later records" {
-    echo needle | gzip | response last '' >last
-    printf 'hay\nneedle\n' | record resource first >first
-    { sed 's/length: 11/length: 4/' first && cat last; } >w
+    echo needle | gzip | response last '' >last.warc
+    printf 'hay\nneedle\n' | record resource first >first.warc
+    { sed 's/length: 11/length: 4/' first.warc && cat last.warc; } >w
     finds_alike 2 w:needle 'w!last:needle'
     complains 'w: warc: a record does not end where its header says'
-    { sed 's/length: 11/length: 18/' first && cat first last; } >w
+    { sed 's/length: 11/length: 18/' first.warc && cat first.warc last.warc; } >w
     finds_alike 2 'w!first:needle' w:needle 'w!last:needle'
-    { cat first && echo needle && cat last; } >w
+    { cat first.warc && echo needle && cat last.warc; } >w
     finds_alike 2 'w!first:needle' w:needle 'w!last:needle'
     complains 'w: warc: other data between records'
-    { sed 's/length: 11/length: ?/' first && cat last; } >w
+    { sed 's/length: 11/length: ?/' first.warc && cat last.warc; } >w
     finds_alike 2 w:needle 'w!last:needle'
     complains 'w: warc: damaged header'
-    { cat first && head -c 3 last; } >w
+    { cat first.warc && head -c 3 last.warc; } >w
     finds_alike 2 'w!first:needle'
-    { cat first && repeated 100 '\0' && cat last && echo needle; } >w
+    { cat first.warc && repeated 100 '\0' && cat last.warc && echo needle; } >w
     finds_alike 0 'w!first:needle' 'w!last:needle' w:needle
 }

@@ -15,11 +15,11 @@ warns() {
     printf 'a\nb\n' >text
     for pattern in 'a\nb' '\n' 'a\r?\nb' 'a\x0ab' 'a\012b' 'a\cJ' 'a[\n]+b' '[\x0a]' 'a\Rb' 'a[\r\n]+b' \
         'x|(a\nb)' 'a(?=\n)' '(\n|\n\n)b'; do
-        warns "kg: warning: '*' needs a newline*" kg "$pattern" text
+        warns "kg: warning: '*' cannot match the newline*" kg "$pattern" text
     done
-    warns '*needs a newline*' kg a --and 'a\n' text
-    warns '*needs a newline*' kg a --not 'a\n' text
-    warns '*needs a NUL*' kgrep -zP 'a\0' text
+    warns '*cannot match the newline*' kg a --and 'a\n' text
+    warns '*cannot match the newline*' kg a --not 'a\n' text
+    warns '*cannot match the NUL*' kgrep -zP 'a\0' text
     warns '*is the letter n*' kgrep -E 'a\nb' text
     for pattern in 'a\n?' 'a[^\n]*' 'a(\n|$)' 'a\\n' 'a\s*' '\Qa\n\E' 'a(?!\n)' '[\r\n]' '[^\x00-\x09\x0b-\x7f]'; do
         warns '' kg "$pattern" text
@@ -69,7 +69,7 @@ warns() {
 }
 
 @test "malformed globs and types are refused" {
-    for option in '-g[z-a]' '-g!x[a9-0]' '-g{a,[!b-a]}' '--type-add=w:[z-a]' --type-add=w:{includes,Include,}:c,py; do
+    for option in '-g[z-a]' '-g[я-а]' '-g!x[a9-0]' '-g{a,[!b-a]}' '--type-add=w:[z-a]' --type-add=w:{includes,Include,}:c,py; do
         gives 2 "$option" word /dev/null
         [[ $stderr == "kgrep: invalid value "* ]]
     done

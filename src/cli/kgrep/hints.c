@@ -6,7 +6,8 @@
 
 #include <inttypes.h>
 
-static void hint_at_syntax(const struct query *query) {
+/* Returns whether it has given a hint. */
+static bool hint_at_pattern(struct bytes pattern, enum syntax syntax) {
     static const struct {
         const char *name;
         const char *flag;
@@ -16,24 +17,32 @@ static void hint_at_syntax(const struct query *query) {
         [SYNTAX_EXTENDED] = {"extended expression", "-E"},
         [SYNTAX_PERL] = {"Perl expression", "-P"},
     };
-    for (size_t i = 0; i < query->pattern_count; i++) {
-        if (query->syntax == SYNTAX_PERL && has_gnu_word_edges(query->patterns[i])) {
-            hint("no match; in a Perl expression \\< and \\> are the signs themselves: for the "
-                 "edge of a word, use \\b or -w");
-            return;
+    const enum syntax likely = likely_syntax(pattern, syntax);
+    if (syntax == SYNTAX_PERL && has_gnu_word_edges(pattern)) {
+        hint("no match; in a Perl expression \\< and \\> are the signs themselves: for the edge of "
+             "a "
+             "word, use \\b or -w");
+    } else if (likely == syntax) {
+        return false;
+    } else if (syntax == SYNTAX_FIXED) {
+        hint("no match for this fixed string; if it is a regular expression, add %s",
+             syntaxes[likely].flag);
+    } else {
+        hint("no match for this %s; its syntax looks like that of %s", syntaxes[syntax].name,
+             syntaxes[likely].flag);
+    }
+    return true;
+}
+
+/* The patterns of --not cannot be why nothing matched. */
+static void hint_at_syntax(const struct query *query) {
+    for (size_t i = 0; i + 1 < pattern_list_count(query); i++) {
+        const struct alternatives list = pattern_list_at(query, i);
+        for (size_t j = 0; j < list.count; j++) {
+            if (hint_at_pattern(list.patterns[j], query->syntax)) {
+                return;
+            }
         }
-        const enum syntax likely = likely_syntax(query->patterns[i], query->syntax);
-        if (likely == query->syntax) {
-            continue;
-        }
-        if (query->syntax == SYNTAX_FIXED) {
-            hint("no match for this fixed string; if it is a regular expression, add %s",
-                 syntaxes[likely].flag);
-        } else {
-            hint("no match for this %s; its syntax looks like that of %s",
-                 syntaxes[query->syntax].name, syntaxes[likely].flag);
-        }
-        return;
     }
 }
 
@@ -77,10 +86,9 @@ static void hint_at_filters(const struct walk_options *walk) {
     const bool has_globs = walk->paths.globs.rules;
     const bool has_types = walk->paths.types.rules;
     if (has_globs || has_types) {
-        hint("no file is left by %s",
-             !has_types  ? "the globs; one with a slash is matched against the whole path"
-             : has_globs ? "the globs and types"
-                         : "the types; --type-list shows their globs");
+        hint("no file is left by %s", !has_types  ? "the globs"
+                                      : has_globs ? "the globs and types"
+                                                  : "the types; --type-list shows their globs");
     } else if (walk->files.count > 0) {
         hint("no file is left by --include and --exclude");
     }
@@ -96,7 +104,7 @@ void hint_after_search(const struct settings *settings, const struct search_outc
     } else if (texts->searched + texts->binary + texts->packed + texts->unreadable == 0) {
         hint_at_filters(&settings->walk);
     } else if (texts->searched > 0 && texts->matched == 0 && !settings->fixed_given &&
-               !settings->is_near) {
+               !settings->is_near && !settings->sequences) {
         hint_at_syntax(&settings->query);
     }
     if (settings->hints_at_skips && texts->selected == 0) {

@@ -3,11 +3,12 @@
 
 #include "input/archive/survey/survey.h"
 
-/* The layers of compression that a header has announced, but that have no signature. Each has a
- * bit, the outermost the lowest. */
+/* What an HTTP header has announced. Each layer of compression that has no signature has a bit, the
+ * outermost the lowest. */
 struct codings {
     unsigned deflate;
     unsigned opaque; /* kgrep cannot open them */
+    bool keeps_rest; /* what follows a layer's stream is text, not garbage */
 };
 
 /* Valid until the unpacker is next used. */

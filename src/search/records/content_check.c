@@ -14,6 +14,11 @@ void note_amino_acids(struct section *section) {
     section->has_amino_acids = count_amino_acids(buffer_bytes(&section->residues)) > 0;
 }
 
+static bool is_protein(const struct content_check *check) {
+    return check->amino_acids >= FEWEST_AMINO_ACIDS &&
+           check->amino_acids * LETTERS_PER_AMINO_ACID >= check->residues;
+}
+
 static void add_part(struct content_check *check, const struct section *section, size_t part) {
     const struct bytes symbols = section_residues(section, part);
     if (section->parts[part].opens) {
@@ -21,8 +26,7 @@ static void add_part(struct content_check *check, const struct section *section,
     }
     check->residues += symbols.length;
     check->amino_acids += section->has_amino_acids ? count_amino_acids(symbols) : 0;
-    check->has_protein |= section->parts[part].closes && check->amino_acids >= FEWEST_AMINO_ACIDS &&
-                          check->amino_acids * LETTERS_PER_AMINO_ACID >= check->residues;
+    check->has_protein |= section->parts[part].closes && is_protein(check);
 }
 
 void content_check_add(struct content_check *check, const struct section *section) {
@@ -36,8 +40,10 @@ void content_check_add(struct content_check *check, const struct section *sectio
 }
 
 const char *content_check_warning(const struct content_check *check) {
-    return check->has_protein ? "warning: a sequence looks like a protein, but is searched as DNA; "
-                                "use --sequences=protein"
+    /* -l and -q may have left the text within a record. */
+    return check->has_protein || is_protein(check)
+               ? "warning: a sequence looks like a protein, but is searched as DNA; "
+                 "use --sequences=protein"
            : check->has_digits
                ? "warning: a sequence has digits, which match nothing and count as positions; "
                  "remove any numbering"

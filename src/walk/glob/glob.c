@@ -1,6 +1,7 @@
 #include "walk/glob/glob.h"
 
 #include "base/alloc.h"
+#include "base/utf8.h"
 
 #define MOST_SPELLED_OUT (4 * MIB)
 
@@ -206,20 +207,29 @@ static const char *spell_out(const char *glob, struct buffer *globs) {
     return error;
 }
 
-/* For brackets that are well formed. Git takes such a range for its first byte. */
-static bool has_backward_range(const char *brackets) {
-    const char *at = brackets + 1 + (brackets[1] == '!' || brackets[1] == '^');
-    do {
-        bool matched = false;
-        const char *next = match_member(at, (struct subject){0}, &matched);
-        uint8_t first;
-        /* Bytes beyond ASCII are parts of characters, and say nothing of their order. */
-        if (!end_of_class(at) && read_literal(at, &first) != next && (uint8_t)next[-1] < first &&
-            (uint8_t)next[-1] < 0x80) {
+/* As read_literal, but for a whole character of UTF-8 if one is there. */
+static const char *read_character(const char *at, uint32_t *character) {
+    at += *at == '\\';
+    const struct bytes rest = {(const uint8_t *)at, strnlen(at, UTF8_MAX_LENGTH)};
+    const size_t length = utf8_decode(rest, character);
+    *character = length > 0 ? *character : (uint8_t)*at;
+    return at + (length > 0 ? length : *at != '\0');
+}
+
+/* For what lies between brackets. Git takes such a range for its first byte. */
+static bool has_backward_range(const char *at, const char *end) {
+    for (at += *at == '!' || *at == '^'; at < end;) {
+        const char *class_end = end_of_class(at);
+        uint32_t first = 0;
+        uint32_t last = UINT32_MAX;
+        at = class_end ? class_end + 1 : read_character(at, &first);
+        if (!class_end && at + 1 < end && *at == '-') {
+            at = read_character(at + 1, &last);
+        }
+        if (last < first) {
             return true;
         }
-        at = next;
-    } while (*at != ']');
+    }
     return false;
 }
 
@@ -233,7 +243,7 @@ const char *glob_spell_out(const char *glob, struct buffer *globs) {
             return *at == '[' ? "a '[' is not closed, or names an unknown class"
                               : "it ends with a backslash";
         }
-        if (*at == '[' && has_backward_range(at)) {
+        if (*at == '[' && has_backward_range(at + 1, next - 1)) {
             return "a range runs backwards";
         }
     }

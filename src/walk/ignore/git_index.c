@@ -1,12 +1,17 @@
 #include "walk/ignore/git_index.h"
 
 #include "base/alloc.h"
-#include "walk/ignore/small_file.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #define DAMAGED "git's index is damaged"
+
+#define PART_SIZE (128 * KIB)
+#define LONGEST_ENTRY (32 * KIB)
 
 /* Version 4 shares the start of each path with the one before, and so could expand without end. */
 enum { MOST_EXPANSION = 64 };
@@ -44,6 +49,31 @@ static uint64_t take_varying_number(struct cursor *cursor) {
     return number;
 }
 
+/* A large index is read a part at a time, since fresh memory for all of it would take longer. */
+struct index_file {
+    int fd;
+    uint64_t unread; /* before the checksum at its end */
+    struct buffer part;
+    struct cursor cursor; /* in the part */
+};
+
+/* Reads on until the cursor has this much, or the file ends. */
+static void read_ahead_of_cursor(struct index_file *file, uint64_t wanted) {
+    struct buffer *part = &file->part;
+    if (file->cursor.rest.length >= wanted || file->unread == 0) {
+        return;
+    }
+    buffer_drop_front(part, part->length - file->cursor.rest.length);
+    while (part->length < wanted && file->unread > 0) {
+        const size_t room = file->unread < PART_SIZE ? (size_t)file->unread : PART_SIZE;
+        const ssize_t got = read(file->fd, buffer_reserve(part, room), room);
+        file->cursor.failed |= got <= 0;
+        file->unread -= got > 0 ? (size_t)got : file->unread;
+        part->length += got > 0 ? (size_t)got : 0;
+    }
+    file->cursor.rest = buffer_bytes(part);
+}
+
 /* Appends an entry's path. `previous` is where in the names the last one is, and is updated. */
 static void take_entry(struct cursor *cursor, uint64_t version, size_t hash_size,
                        struct buffer *names, struct span *previous) {
@@ -69,30 +99,52 @@ static void take_entry(struct cursor *cursor, uint64_t version, size_t hash_size
     buffer_append_byte(names, '\0');
 }
 
-/* Appends the paths in a file, and sets *link to its extension of that name, if it has one. */
-static const char *parse(struct bytes file, size_t hash_size, struct buffer *names,
-                         struct bytes *link) {
-    struct cursor cursor = {first_bytes(file, file.length - min_size(hash_size, file.length)),
-                            false};
-    if (!has_at(take(&cursor, 4), 0, bytes_of("DIRC"))) {
+/* Appends the paths in a file, and sets `link` to its extension of that name, if it has one. */
+static const char *parse(struct index_file *file, size_t hash_size, struct buffer *names,
+                         struct buffer *link) {
+    struct cursor *cursor = &file->cursor;
+    const uint64_t most_names = names->length + MOST_EXPANSION * file->unread;
+    read_ahead_of_cursor(file, LONGEST_ENTRY);
+    if (!has_at(take(cursor, 4), 0, bytes_of("DIRC"))) {
         return DAMAGED;
     }
-    const uint64_t version = take_number(&cursor, 4);
-    if (!cursor.failed && (version < 2 || version > 4)) {
+    const uint64_t version = take_number(cursor, 4);
+    if (!cursor->failed && (version < 2 || version > 4)) {
         return "git's index has an unknown version";
     }
     struct span previous = {0, 0};
-    const size_t start = names->length;
-    for (uint64_t count = take_number(&cursor, 4); count > 0 && !cursor.failed; count--) {
-        take_entry(&cursor, version, hash_size, names, &previous);
-        cursor.failed |= (names->length - start) / MOST_EXPANSION > file.length;
+    for (uint64_t count = take_number(cursor, 4); count > 0 && !cursor->failed; count--) {
+        read_ahead_of_cursor(file, LONGEST_ENTRY);
+        take_entry(cursor, version, hash_size, names, &previous);
+        cursor->failed |= names->length > most_names;
     }
-    while (cursor.rest.length > 0 && !cursor.failed) {
-        const bool is_link = has_at(take(&cursor, 4), 0, bytes_of("link"));
-        const struct bytes extension = take(&cursor, take_number(&cursor, 4));
-        *link = is_link ? extension : *link;
+    while (cursor->rest.length + file->unread > 0 && !cursor->failed) {
+        read_ahead_of_cursor(file, LONGEST_ENTRY);
+        const bool is_link = has_at(take(cursor, 4), 0, bytes_of("link"));
+        const uint64_t size = take_number(cursor, 4);
+        read_ahead_of_cursor(file, size);
+        const struct bytes extension = take(cursor, size);
+        buffer_append(link, first_bytes(extension, is_link ? extension.length : 0));
     }
-    return cursor.failed ? DAMAGED : NULL;
+    return cursor->failed ? DAMAGED : NULL;
+}
+
+/* As parse. Returns `if_missing` if there is no such file. */
+static const char *read_file(const char *path, size_t hash_size, struct buffer *names,
+                             struct buffer *link, const char *if_missing) {
+    struct index_file file = {.fd = open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC),
+                              .cursor.rest = bytes_of("")};
+    if (file.fd < 0) {
+        return errno == ENOENT || errno == ENOTDIR ? if_missing : strerror(errno);
+    }
+    struct stat status;
+    if (fstat(file.fd, &status) == 0 && (uint64_t)status.st_size > hash_size) {
+        file.unread = (uint64_t)status.st_size - hash_size;
+    }
+    const char *flaw = parse(&file, hash_size, names, link);
+    buffer_free(&file.part);
+    close(file.fd);
+    return flaw;
 }
 
 /* Takes the next of some paths, and appends it unless it has been deleted. */
@@ -138,17 +190,16 @@ static const char *add_shared(struct bytes link, const char *index_path, size_t 
         buffer_printf(&path, "%02x", hash.data[i]);
         has_shared |= hash.data[i] != 0;
     }
-    struct buffer file = {0};
+    struct buffer further_link = {0};
     struct buffer paths = {0};
     const char *flaw = cursor.failed ? DAMAGED : NULL;
     if (has_shared) {
-        flaw = large_file_read(buffer_text(&path), &file) != 0
-                   ? "the shared part of git's index cannot be read"
-                   : parse(buffer_bytes(&file), hash_size, &paths, &link);
+        flaw = read_file(buffer_text(&path), hash_size, &paths, &further_link,
+                         "the shared part of git's index is missing");
         append_undeleted(buffer_bytes(&paths), &cursor, names);
     }
     buffer_free(&paths);
-    buffer_free(&file);
+    buffer_free(&further_link);
     buffer_free(&path);
     return flaw;
 }
@@ -182,16 +233,12 @@ static void list_paths(struct git_index *index) {
 const char *git_index_read(struct git_index *index, const char *path, size_t hash_size,
                            bool ignore_case) {
     *index = (struct git_index){.ignore_case = ignore_case};
-    struct buffer file = {0};
-    struct bytes link = {0};
-    const int error = large_file_read(path, &file);
-    const char *flaw = error == ENOENT ? NULL
-                       : error         ? strerror(error)
-                               : parse(buffer_bytes(&file), hash_size, &index->names, &link);
-    if (!flaw && link.data) {
-        flaw = add_shared(link, path, hash_size, &index->names);
+    struct buffer link = {0};
+    const char *flaw = read_file(path, hash_size, &index->names, &link, NULL);
+    if (!flaw && link.length > 0) {
+        flaw = add_shared(buffer_bytes(&link), path, hash_size, &index->names);
     }
-    buffer_free(&file);
+    buffer_free(&link);
     if (ignore_case) {
         fold_case(&index->names);
     }

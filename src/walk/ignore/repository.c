@@ -51,6 +51,11 @@ static char *follow_pointer(const char *directory, const char *name, const char 
     return real;
 }
 
+static void replace_path(char **path, char *other) {
+    free(*path);
+    *path = other;
+}
+
 static void hear_format(void *context, const struct git_setting *setting) {
     struct repository *repository = context;
     if (git_setting_is(setting, "extensions", "worktreeConfig")) {
@@ -58,8 +63,8 @@ static void hear_format(void *context, const struct git_setting *setting) {
     } else if (git_setting_is(setting, "extensions", "objectFormat")) {
         repository->hash_size = strcasecmp(setting->value, "sha256") == 0 ? SHA256_SIZE : SHA1_SIZE;
     } else if (git_setting_is(setting, "core", "worktree")) {
-        free(repository->work_tree);
-        repository->work_tree = real_directory_in(repository->directory, setting->value);
+        replace_path(&repository->work_tree,
+                     real_directory_in(repository->directory, setting->value));
     }
 }
 
@@ -99,12 +104,11 @@ static bool open_named(struct repository *repository, const char *directory, con
     repository->directory = exists ? follow_pointer(path, file, "gitdir: ") : NULL;
     if (exists && !repository->directory) {
         repository->directory = real_path_in(path, file);
-        repository->alias = alias_of(directory, name);
+        repository->alias = repository->directory ? alias_of(directory, name) : NULL;
     }
     free(file);
     free(path);
     if (!repository->directory) {
-        repository_free(repository);
         return false;
     }
     char *common = common_directory ? realpath(common_directory, NULL)
@@ -113,9 +117,7 @@ static bool open_named(struct repository *repository, const char *directory, con
     repository->index = path_in(repository->directory, "index");
     read_format(repository, repository->common_directory, "config");
     if (common) {
-        /* That is the main work tree. */
-        free(repository->work_tree);
-        repository->work_tree = NULL;
+        replace_path(&repository->work_tree, NULL); /* that is the main one */
     }
     if (repository->has_worktree_config) {
         read_format(repository, repository->directory, "config.worktree");
@@ -147,37 +149,31 @@ static bool discover(struct repository *repository, char *directory, const char 
     }
 }
 
-static void replace_path(char **path, char *other) {
-    free(*path);
-    *path = other;
-}
-
 bool repository_open_current(struct repository *repository) {
-    *repository = (struct repository){0};
     const char *named = variable("GIT_DIR");
     const char *common = variable("GIT_COMMON_DIR");
     const char *work_tree = variable("GIT_WORK_TREE");
     const char *index = variable("GIT_INDEX_FILE");
     char *working = getcwd(NULL, 0);
     char *top = working ? path_in(working, "") : NULL;
-    bool is_open = top && (named ? open_named(repository, top, named, common)
-                                 : discover(repository, top, common));
+    const bool is_open = top && (named ? open_named(repository, top, named, common)
+                                       : discover(repository, top, common));
     if (is_open && work_tree) {
         replace_path(&repository->work_tree, real_directory_in(working, work_tree));
     }
-    is_open = is_open && (named || common || index || repository->work_tree);
-    if (is_open && !repository->work_tree) {
+    const bool is_special = is_open && (named || common || index || repository->work_tree);
+    if (is_special && !repository->work_tree) {
         repository->work_tree = xstrdup(top);
     }
-    if (is_open && index) {
+    if (is_special && index) {
         replace_path(&repository->index, path_in(repository->work_tree, index));
     }
-    if (!is_open) {
+    if (is_open && !is_special) {
         repository_free(repository);
     }
     free(top);
     free(working);
-    return is_open;
+    return is_special;
 }
 
 bool repository_is_sound(const struct repository *repository) {
@@ -191,13 +187,12 @@ void repository_read_branch(const struct repository *repository, struct buffer *
     read_line_after(repository->directory, "HEAD", "ref: refs/heads/", branch);
 }
 
-void repository_free(struct repository *repository) {
+void repository_free(const struct repository *repository) {
     free(repository->directory);
     free(repository->common_directory);
     free(repository->work_tree);
     free(repository->index);
     free(repository->alias);
-    *repository = (struct repository){0};
 }
 
 size_t ceiling_length(const char *directory) {

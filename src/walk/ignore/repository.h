@@ -4,7 +4,7 @@
 
 #include "base/bytes.h"
 
-/* All zeros is none. */
+/* All zeros is none. One that could not be opened needs no freeing. */
 struct repository {
     char *directory;
     char *common_directory; /* another in a linked work tree */
@@ -28,7 +28,7 @@ bool repository_is_sound(const struct repository *repository);
 /* Replaces the buffer's contents with the branch that is checked out, or with nothing. */
 void repository_read_branch(const struct repository *repository, struct buffer *branch);
 
-void repository_free(struct repository *repository);
+void repository_free(const struct repository *repository);
 
 /* The length of the longest of GIT_CEILING_DIRECTORIES that holds or is this directory, with its
  * slash; or 0. Git looks for no repository that far up. */

@@ -238,7 +238,7 @@ static void work_tree_free(struct work_tree *tree) {
 }
 
 void ignore_scope_free(struct ignore_scope *scope, const struct ignore_scope *kept) {
-    while (scope != kept) {
+    while (scope && scope != kept) {
         struct ignore_scope *outer = scope->outer;
         if (scope->is_top) {
             work_tree_free(scope->tree);

@@ -11,7 +11,7 @@
 /* Git too refuses larger ignore files. */
 #define LARGEST (100 * MIB)
 
-static int read_regular(int fd, uint64_t largest, struct buffer *text) {
+static int read_regular(int fd, struct buffer *text) {
     struct stat status;
     if (fstat(fd, &status) != 0) {
         return errno;
@@ -19,11 +19,8 @@ static int read_regular(int fd, uint64_t largest, struct buffer *text) {
     if (!S_ISREG(status.st_mode)) {
         return ENOENT;
     }
-    if ((uint64_t)status.st_size > largest) {
+    if (status.st_size > (off_t)LARGEST) {
         return EFBIG;
-    }
-    if (!buffer_try_reserve(text, (size_t)status.st_size + 1)) {
-        return ENOMEM;
     }
     for (size_t left = (size_t)status.st_size; left > 0;) {
         const ssize_t got = read(fd, buffer_reserve(text, left), left);
@@ -36,8 +33,7 @@ static int read_regular(int fd, uint64_t largest, struct buffer *text) {
     return 0;
 }
 
-static int read_file(int at, const char *path, bool follow_link, uint64_t largest,
-                     struct buffer *text) {
+int small_file_read(int at, const char *path, bool follow_link, struct buffer *text) {
     text->length = 0;
     const int fd = openat(
         at, path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC | (follow_link ? 0 : O_NOFOLLOW));
@@ -46,17 +42,9 @@ static int read_file(int at, const char *path, bool follow_link, uint64_t larges
         const bool unseen = error == EACCES && faccessat(at, path, F_OK, 0) != 0;
         return unseen || error == ENOTDIR || error == ELOOP ? ENOENT : error;
     }
-    const int error = read_regular(fd, largest, text);
+    const int error = read_regular(fd, text);
     close(fd);
     return error;
-}
-
-int small_file_read(int at, const char *path, bool follow_link, struct buffer *text) {
-    return read_file(at, path, follow_link, LARGEST, text);
-}
-
-int large_file_read(const char *path, struct buffer *text) {
-    return read_file(AT_FDCWD, path, true, INT32_MAX, text);
 }
 
 char *path_in(const char *directory, const char *name) {

@@ -8,9 +8,6 @@
  * does a path through a directory that may not be searched, such as another user's home. */
 int small_file_read(int at, const char *path, bool follow_link, struct buffer *text);
 
-/* The same for a file that may be far larger than any ignore file. */
-int large_file_read(const char *path, struct buffer *text);
-
 /* The path of a name in a directory, unless the name is absolute. The caller frees it. */
 __attribute__((returns_nonnull)) char *path_in(const char *directory, const char *name);
 

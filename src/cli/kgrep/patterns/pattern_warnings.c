@@ -21,9 +21,10 @@ static const char *test_line_ends(struct bytes pattern, const struct settings *s
     switch (line_end_use_of(pattern, &settings->query)) {
     case LINE_END_NEEDED:
         return ends_in_newline
-                   ? "needs a newline, which no line holds; use $ for a line's end, or -z to "
-                     "search across lines"
-                   : "needs a NUL, which no line holds under -z";
+                   ? "cannot match the newline that it asks for, since no line holds one; use $ "
+                     "for "
+                     "a line's end, or -z to search across lines"
+                   : "cannot match the NUL that it asks for, since under -z no line holds one";
     case LINE_END_MISSPELT:
         return "has \\n, which in this syntax is the letter n; to match a newline, use -Pz";
     case LINE_END_UNUSED:
@@ -37,7 +38,7 @@ static const char *test_near_pattern(struct bytes pattern, const struct settings
                                       ? !perl_is_plain(pattern, false)
                                       : likely_syntax(pattern, SYNTAX_FIXED) != SYNTAX_FIXED;
     return seems_expression ? "looks like an expression, but --errors and --mismatches take fixed "
-                              "strings; add -F if it is one"
+                              "strings; add -F if you mean it literally"
                             : NULL;
 }
 

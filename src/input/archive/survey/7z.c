@@ -175,8 +175,13 @@ bool starts_7z(struct bytes head) {
 
 void survey_7z(struct source *file, struct memory_account *memory, struct survey *survey) {
     const struct bytes head = source_peek(file, START_HEADER);
-    if (!starts_7z(head) || file->size < START_HEADER) {
+    if (head.length < START_HEADER || file->size < START_HEADER ||
+        little64(head.data + INDEX_SIZE_AT) == 0) {
         return;
+    }
+    if (!starts_7z(head)) {
+        survey->flaw = CAUSE_BAD_CHECKSUM; /* which libarchive may overlook */
+        survey->severity = SEVERITY_ERROR;
     }
     const uint64_t room = file->size - START_HEADER;
     const uint64_t index_offset = little64(head.data + INDEX_OFFSET_AT);

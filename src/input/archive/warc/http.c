@@ -49,7 +49,7 @@ struct http_message http_message_peek(struct source *block) {
     const struct bytes head = first_bytes(source_peek(block, wanted), wanted);
     const struct bytes header = bytes_slice(head, last.start, last.end);
     const struct bytes body = bytes_slice(head, last.end, head.length);
-    struct http_message message = {.header_length = last.end};
+    struct http_message message = {.header_length = last.end, .codings.keeps_rest = true};
     add_codings(&message, header, "Content-Encoding");
     add_codings(&message, header, "Transfer-Encoding");
     message.is_plain =

@@ -20,6 +20,7 @@ struct perl_matcher {
     struct buffer
         narrow_source; /* compiled for bytes, it means the same on ASCII, and is quicker */
     uint32_t options;
+    uint32_t narrow_options;
     bool is_utf8; /* by the locale, or by (*UTF) */
     bool has_narrow;
     bool interprets; /* the JIT differs from the interpreter on verbs such as (*COMMIT) */
@@ -57,7 +58,7 @@ static struct code code_for_fragment(struct perl_finder *self) {
         size_t offset;
         pcre2_code *compiled = require_memory(
             compile(buffer_bytes(is_narrow ? &matcher->narrow_source : &matcher->source),
-                    matcher->options & ~(is_narrow ? PCRE2_UTF : 0), &status, &offset));
+                    is_narrow ? matcher->narrow_options : matcher->options, &status, &offset));
         *code =
             matcher->interprets ? (struct code){compiled, false} : code_for_backtracking(compiled);
     }
@@ -157,12 +158,22 @@ static void destroy_finder(struct finder *finder) {
     free(self);
 }
 
+static int answer_callout(pcre2_callout_block *block, void *unused) {
+    (void)unused;
+    const struct bytes text = {block->subject, block->subject_length};
+    const bool holds =
+        block->callout_number == 0 || is_unicode_word_edge(text, block->current_position) ==
+                                          (block->callout_number == AT_WORD_EDGE);
+    return holds ? CALLOUT_ACCEPT : CALLOUT_REJECT;
+}
+
 static struct finder *new_finder(const struct matcher *matcher) {
     struct perl_finder *finder = xcalloc(1, sizeof *finder);
     finder->base =
         (struct finder){ignore_forecast, load, find_line, find_match, destroy_finder, NULL};
     finder->matcher = (const struct perl_matcher *)matcher;
     runner_init(&finder->runner);
+    pcre2_set_callout(finder->runner.context, answer_callout, NULL);
     return &finder->base;
 }
 
@@ -247,7 +258,7 @@ static bool compiles_narrow(const struct perl_matcher *self) {
     }
     int status;
     size_t offset;
-    pcre2_code *compiled = compile(source, self->options & ~PCRE2_UTF, &status, &offset);
+    pcre2_code *compiled = compile(source, self->narrow_options, &status, &offset);
     const bool compiles = compiled != NULL;
     pcre2_code_free(compiled);
     return compiles;
@@ -266,6 +277,9 @@ struct matcher *perl_matcher_new(struct bytes pattern, const struct perl_pattern
         .interprets = parsed->has_verbs,
         .eol = query->rules.eol,
     };
+    self->narrow_options = self->options & ~PCRE2_UTF;
+    /* PCRE2 makes repeats possessive as if callouts never refused anything. */
+    self->options |= parsed->has_word_callouts ? PCRE2_NO_AUTO_POSSESS : 0;
     int status;
     size_t offset;
     pcre2_code *compiled = compile(buffer_bytes(&self->source), self->options, &status, &offset);

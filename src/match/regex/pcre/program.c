@@ -6,8 +6,6 @@
 
 #include <stdlib.h>
 
-enum { CALLOUT_ACCEPT = 0, CALLOUT_REJECT = 1 };
-
 static uint32_t options_for(const struct posix_expression *expression, enum purpose purpose,
                             enum form form) {
     const uint32_t for_purpose =

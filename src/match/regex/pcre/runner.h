@@ -38,6 +38,8 @@ struct runner {
 /* Wraps compiled code, turning it into machine code where that is possible. */
 struct code code_for_backtracking(pcre2_code *compiled);
 
+enum { CALLOUT_ACCEPT = 0, CALLOUT_REJECT = 1 };
+
 void runner_init(struct runner *runner);
 void runner_free(struct runner *runner);
 

@@ -10,8 +10,6 @@
 /* Unicode's words, in PCRE2's syntax. */
 #define WORD "[" UNICODE_WORD_MEMBERS "]"
 #define NOT_WORD "[^" UNICODE_WORD_MEMBERS "]"
-#define WORD_EDGE "(?:(?<=" WORD ")(?!" WORD ")|(?<!" WORD ")(?=" WORD "))"
-#define NO_WORD_EDGE "(?:(?<=" WORD ")(?=" WORD ")|(?<!" WORD ")(?!" WORD "))"
 
 struct node *perl_approximate(struct perl_parser *parser, enum fidelity fidelity) {
     if (fidelity > parser->result.fidelity) {
@@ -118,11 +116,18 @@ static struct node *literal_of(const struct perl_parser *parser, uint32_t charac
                             ignore_case);
 }
 
+/* As look-around, a few hundred edges would be too large for PCRE2. */
+static void rewrite_as_callout(struct perl_parser *parser, size_t start, enum assertion assertion) {
+    perl_rewrite(parser, start, "");
+    buffer_printf(&parser->result.source, "(?C%d)", (int)assertion);
+    parser->result.has_word_callouts = true;
+}
+
 static struct node *word_assertion(struct perl_parser *parser, size_t start,
                                    enum assertion assertion) {
     const struct query *query = parser->reader.query;
     if (parser->spells_out_words) {
-        perl_rewrite(parser, start, assertion == AT_WORD_EDGE ? WORD_EDGE : NO_WORD_EDGE);
+        rewrite_as_callout(parser, start, assertion);
         return node_new_assertion(assertion, perl_word_set(query, parser->pool));
     }
     const uint32_t options = parser->options & (PCRE2_UCP | PCRE2_UTF);
@@ -353,8 +358,9 @@ struct node *parse_perl_atom(struct perl_parser *parser) {
     const bool starts_word = reader_take(reader, "[[:<:]]");
     if (starts_word || reader_take(reader, "[[:>:]]")) {
         if (parser->spells_out_words) {
-            perl_rewrite(parser, start,
-                         starts_word ? WORD_EDGE "(?=" WORD ")" : WORD_EDGE "(?<=" WORD ")");
+            rewrite_as_callout(parser, start, AT_WORD_EDGE);
+            buffer_append_text(&parser->result.source,
+                               starts_word ? "(?=" WORD ")" : "(?<=" WORD ")");
         }
         return perl_approximate(parser, TREE_IS_FILTER); /* PCRE2 reads these as look-around */
     }

@@ -165,6 +165,7 @@ static struct node *parse_starred(struct perl_parser *parser) {
 /* A callout's text has any of several delimiters, which are doubled inside it. */
 static struct node *parse_callout(struct perl_parser *parser) {
     struct reader *reader = &parser->reader;
+    const size_t start = reader->at;
     const int open = reader_peek(reader);
     if (reader_take_any(reader, "`'\"^%#${")) {
         const char close[] = {(char)(open == '{' ? '}' : open), '\0'};
@@ -173,6 +174,7 @@ static struct node *parse_callout(struct perl_parser *parser) {
         } while (reader_take(reader, close));
     }
     reader_skip_past(reader, ")");
+    perl_rewrite(parser, start, ")");
     return perl_approximate(parser, TREE_IS_FILTER);
 }
 

@@ -23,6 +23,7 @@ struct perl_pattern {
     bool has_verbs; /* or (*NOTEMPTY), which a direct call of the JIT overlooks */
     bool has_atomic_parts;
     bool recurses;
+    bool has_word_callouts; /* each numbered by its assertion; any other has the number 0 */
 };
 
 struct perl_pattern parse_perl(struct bytes pattern, const struct query *query,
