@@ -36,6 +36,7 @@ WORDS=(हिन्दी தமிழ் น้ำ $'cafe\xcc\x81s' $'می\xe2\
 @test "an expression for PCRE2 may have a thousand edges of words, and callouts of its own" {
     echo 'é w777 w7777' >text
     lists w777 kg -o "(?<!x)(?:$(seq -f '\bw%g\b' -s '|' 1000))" text
+    lists 'é w777 ' kg -o '\b.*(?=w)' <(echo ' é w777 w')
     lists 'é w777' kg -o '\w(?C6) \bw7(?C5)7(?C"x")7\b' text
 }
 

@@ -19,9 +19,8 @@ static bool hint_at_pattern(struct bytes pattern, enum syntax syntax) {
     };
     const enum syntax likely = likely_syntax(pattern, syntax);
     if (syntax == SYNTAX_PERL && has_gnu_word_edges(pattern)) {
-        hint("no match; in a Perl expression \\< and \\> are the signs themselves: for the edge of "
-             "a "
-             "word, use \\b or -w");
+        hint("no match; in a Perl expression \\< and \\> are the signs themselves: "
+             "for the edge of a word, use \\b or -w");
     } else if (likely == syntax) {
         return false;
     } else if (syntax == SYNTAX_FIXED) {

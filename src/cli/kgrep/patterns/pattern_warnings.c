@@ -21,9 +21,8 @@ static const char *test_line_ends(struct bytes pattern, const struct settings *s
     switch (line_end_use_of(pattern, &settings->query)) {
     case LINE_END_NEEDED:
         return ends_in_newline
-                   ? "cannot match the newline that it asks for, since no line holds one; use $ "
-                     "for "
-                     "a line's end, or -z to search across lines"
+                   ? "cannot match the newline that it asks for, since no line holds one; "
+                     "use $ for a line's end, or -z to search across lines"
                    : "cannot match the NUL that it asks for, since under -z no line holds one";
     case LINE_END_MISSPELT:
         return "has \\n, which in this syntax is the letter n; to match a newline, use -Pz";

@@ -17,8 +17,7 @@
 struct perl_matcher {
     struct matcher base;
     struct buffer source;
-    struct buffer
-        narrow_source; /* compiled for bytes, it means the same on ASCII, and is quicker */
+    struct buffer narrow_source; /* for bytes: the same on ASCII, and much quicker */
     uint32_t options;
     uint32_t narrow_options;
     bool is_utf8; /* by the locale, or by (*UTF) */
@@ -278,8 +277,10 @@ struct matcher *perl_matcher_new(struct bytes pattern, const struct perl_pattern
         .eol = query->rules.eol,
     };
     self->narrow_options = self->options & ~PCRE2_UTF;
-    /* PCRE2 makes repeats possessive as if callouts never refused anything. */
-    self->options |= parsed->has_word_callouts ? PCRE2_NO_AUTO_POSSESS : 0;
+    /* PCRE2 makes repeats possessive, and anchors a leading .*, as if callouts never refused
+     * anything. */
+    self->options |=
+        parsed->has_word_callouts ? PCRE2_NO_AUTO_POSSESS | PCRE2_NO_DOTSTAR_ANCHOR : 0;
     int status;
     size_t offset;
     pcre2_code *compiled = compile(buffer_bytes(&self->source), self->options, &status, &offset);
