@@ -8,7 +8,7 @@ ACUTE=$'\xcc\x81' DOT_BELOW=$'\xcc\xa3' CIRCUMFLEX=$'\xcc\x82'
 DECOMPOSED=cafe$ACUTE
 
 setup() {
-    [ -n "$(soname UNISTRING)" ] || skip "kgrep was built without libunistring"
+    [ -n "$(soname UNISTRING)" ] || skip "configured without libunistring"
     cd "$BATS_TEST_TMPDIR" || return
     printf '%s\n' café "$DECOMPOSED" cafe "e${ACUTE}te$ACUTE au CAFE$ACUTE noir" >text
 }
@@ -69,4 +69,10 @@ setup() {
         run --separate-stderr kgrep $arguments text
         same "$stderr" ''
     done
+}
+
+@test "the other form is noticed in a line that is searched in pieces" {
+    { repeated 3000 x && printf %s "$DECOMPOSED" && repeated 3000 x; } >long
+    gives 1 -c --max-line=100 café long
+    complains 'long: *--normalize*'
 }

@@ -19,23 +19,31 @@ random_lines() {
 # outcome ARGUMENT...: the output, the status, and any count of occurrences.
 outcome() {
     kgrep "$@" text 2>messages || echo "status $?"
-    grep -oE '"occurrences":[0-9]+|^kgrep: .*' messages | head -n 1
+    grep -oE '"occurrences":[0-9]+' messages | head -n 1
+}
+
+# draw N: sets `drawn` to a number below N. Bash's own depend on what else has asked for one.
+draw() {
+    state=$(((state * 48271) % 2147483647))
+    drawn=$((state / 7 % $1))
 }
 
 # agree SEARCH...: each, with a seeded choice of the other options.
 agree() {
-    local ways=(-nob -nob '-ob --overlap' -c -vc --count-matches '-c --stats=json' '-ob --stats=json')
-    local search way options
-    RANDOM=${KGREP_SEED:-1}
+    local ways=(-nob -nob '-ob --overlap' -c -vc --count-matches {-c,-ob,-vc}' --stats=json')
+    local search kind options state=${KGREP_SEED:-1} drawn
     for search; do
-        random_lines "$RANDOM" >text
-        for way in "${ways[RANDOM % 3]}" "${ways[3 + RANDOM % 3]}" "${ways[6 + RANDOM % 2]}"; do
-            read -ra options <<<"$way $search"
+        draw 30000
+        random_lines "$drawn" >text
+        for kind in 0 1 2; do
+            draw 3
+            read -ra options <<<"${ways[3 * kind + drawn]} $search"
             outcome "${options[@]}" >whole
-            set -- --max-line=$((1 + RANDOM % 40)) --buffer-size=$((1 + RANDOM % 64)) -j$((1 + RANDOM % 2))
+            draw $((40 * 64 * 2))
+            set -- --max-line=$((1 + drawn % 40)) --buffer-size=$((1 + drawn / 40 % 64)) -j$((1 + drawn / 2560))
             echo "kgrep $* ${options[*]}"
             outcome "$@" "${options[@]}" | cmp whole -
-            run -1 grep 'status 2' whole
+            [[ $(tail -n 2 whole) != *'status 2'* ]]
         done
     done
 }

@@ -28,8 +28,19 @@ static void pass_on(struct line_joiner *joiner, struct line_finder *finder,
     joiner->line_offset += segment.text.length;
 }
 
+/* The check takes only whole lines, so the piece stands for one. */
+static void check_other_form(struct line_joiner *joiner, const struct line_finder *finder) {
+    if (finder->other_form && !joiner->missed_other_form) {
+        buffer_append_byte(&joiner->held, joiner->rules->selection->eol);
+        joiner->missed_other_form =
+            misses_other_form(finder->other_form, buffer_bytes(&joiner->held));
+        joiner->held.length--;
+    }
+}
+
 /* Looks for the matches that start before `limit` in the held piece. */
 static void search_piece(struct line_joiner *joiner, struct line_finder *finder, size_t limit) {
+    check_other_form(joiner, finder);
     const struct bytes piece = buffer_bytes(&joiner->held);
     const bool streams = joiner->rules->streams_matches;
     const struct selection_rules *rules = joiner->rules->selection;
