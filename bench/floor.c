@@ -17,21 +17,31 @@ struct job {
     atomic_uint_least64_t offset;
 };
 
+static void read_files(struct file_queue *files, void *block) {
+    struct walk_entry entry = {0};
+    uint64_t turn;
+    for (enum job_result result;
+         (result = file_queue_next(files, &entry, &turn)) != JOB_NONE_LEFT;) {
+        const int fd = result == JOB_DONE ? walk_entry_open(&entry, true) : -1;
+        if (fd >= 0) {
+            while (read(fd, block, DEFAULT_BLOCK_SIZE) == (ssize_t)DEFAULT_BLOCK_SIZE) {
+            }
+            close(fd);
+        }
+    }
+    buffer_free(&entry.name);
+}
+
 static void *read_all(void *argument) {
     struct job *job = argument;
     const size_t size = DEFAULT_BLOCK_SIZE;
     void *block = aligned_alloc(4 * KIB, size);
-    struct walk_entry entry = {0};
-    for (uint64_t turn; job->files && file_queue_next(job->files, &entry, &turn);) {
-        const int fd = walk_entry_open(&entry);
-        while (read(fd, block, size) == (ssize_t)size) {
-        }
-        close(fd);
+    if (job->files) {
+        read_files(job->files, block);
     }
     while (!job->files &&
            pread(job->fd, block, size, (off_t)atomic_fetch_add(&job->offset, size)) > 0) {
     }
-    buffer_free(&entry.name);
     free(block);
     return NULL;
 }
@@ -45,7 +55,7 @@ int main(int argc, char **argv) {
         .operands = argv + 2, .operand_count = 1, .directory_action = DIRECTORIES_RECURSE};
     struct job job = {0};
     if (S_ISDIR(status.st_mode)) {
-        job.files = file_queue_new(&options);
+        job.files = file_queue_new(&options, thread_pool_new(1, NULL));
     } else {
         job.fd = open(argv[2], O_RDONLY);
     }
