@@ -3,6 +3,8 @@
  * an input is the size of the blocks. tests/fuzz/run builds and runs it. */
 #include "search/records/parser_guess.h"
 
+#include "match/vector/levels.h"
+
 #include <inttypes.h>
 #include <stdlib.h>
 
@@ -93,13 +95,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     }
     const struct bytes text = {data + 1, size - 1};
     struct digest whole = {0};
-    record_parser_init(&whole.parser, &portable_near_kernels);
+    record_parser_init(&whole.parser, &portable_kernels);
     read_in_order(&whole, text);
     finish(&whole);
 
     const size_t block_size = 1 + (size_t)data[0] * data[0] / 32;
     struct digest cut = {0};
-    record_parser_init(&cut.parser, near_kernels_best());
+    record_parser_init(&cut.parser, vector_best());
     for (size_t at = 0; at < text.length; at += block_size) {
         read_block(&cut, format_of_head(text),
                    bytes_slice(text, at, min_size(at + block_size, text.length)));

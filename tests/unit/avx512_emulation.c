@@ -3,5 +3,5 @@
 #include <simde/x86/avx512.h>
 
 #define TARGET
-#define avx512_kernels emulated_avx512_kernels
+#define KERNELS emulated_avx512_kernels
 #include "match/vector/avx512.c" // NOLINT(bugprone-suspicious-include)

@@ -1,6 +1,7 @@
 /* Every vector level against the kernels' definitions. */
 #include "unit/unit.h"
 
+#include "base/alloc.h"
 #include "match/vector/levels.h"
 #include "unit/guarded_text.h"
 
@@ -74,11 +75,42 @@ static void check_nibble_skip(const struct vector_kernels *kernels, struct rando
     assert_nothing_after(&list, sample.stretch.end);
 }
 
+static void check_tally_skip(const struct vector_kernels *kernels, struct random *random) {
+    enum { TALLIES = 3, PROBES = 5 };
+    const struct sample sample = draw_sample(random, kernels->width);
+    struct masked_probe probes[TALLIES * PROBES];
+    struct tally tallies[TALLIES];
+    const struct tally_probes filter = {probes, tallies, 1 + random_below(random, TALLIES)};
+    for (size_t i = 0; i < COUNT_OF(probes); i++) {
+        const uint32_t mask = random_below(random, 2) ? 0xff : 0xdf;
+        probes[i] = (struct masked_probe){random_below(random, REACH), mask * 0x01010101U,
+                                          (sample.text.data[i] & mask) * 0x01010101U};
+        tallies[i % TALLIES].count = 1 + random_below(random, PROBES);
+        tallies[i % TALLIES].needed = 1 + random_below(random, tallies[i % TALLIES].count);
+    }
+    struct candidates list;
+    kernels->skip_tallies(&filter, sample.text.data, sample.stretch, &list);
+    for (size_t window = sample.stretch.start; window < sample.stretch.end; window++) {
+        bool passes = false;
+        const struct masked_probe *p = probes;
+        for (size_t t = 0; t < filter.tally_count; t++) {
+            size_t passed = 0;
+            for (size_t i = 0; i < tallies[t].count; i++, p++) {
+                passed += (sample.text.data[window + p->offset] & p->masks) == (uint8_t)p->values;
+            }
+            passes |= passed >= tallies[t].needed;
+        }
+        assert_int_equal(is_listed(&list, window), passes);
+    }
+    assert_nothing_after(&list, sample.stretch.end);
+}
+
 static void skips_list_exactly_the_windows_that_pass(void **state) {
     (void)state;
     struct random random = {1};
     for (size_t i = 0; i < CASES * level_count; i++) {
         const struct vector_kernels *kernels = levels[i % level_count];
+        check_tally_skip(kernels, &random);
         if (kernels->skip_bytes) {
             check_byte_skip(kernels, &random);
         }
@@ -156,6 +188,78 @@ static void markers_advance_over_the_bytes_of_a_class(void **state) {
     }
 }
 
+static void ranges_select_their_bytes(void **state) {
+    (void)state;
+    struct random random = {4};
+    for (size_t i = 0; i < CASES * level_count; i++) {
+        uint64_t members[3];
+        const size_t words = 1 + random_below(&random, COUNT_OF(members));
+        uint8_t *text = guarded_text(64 * words);
+        fill_randomly(&random, text, 64 * words, "");
+        struct byte_ranges ranges = {.count = 1 + random_below(&random, MAX_RANGES)};
+        for (size_t r = 0; r < ranges.count; r++) {
+            const size_t length = random_below(&random, r % 2 ? 2 : BYTE_VALUES);
+            ranges.range[r] =
+                (struct byte_range){text[r], (uint8_t)min_size(text[r] + length, UINT8_MAX)};
+        }
+        levels[i % level_count]->select_ranges(&ranges, text, words, members);
+        for (size_t at = 0; at < 64 * words; at++) {
+            bool is_member = false;
+            for (size_t r = 0; r < ranges.count; r++) {
+                is_member |= ranges.range[r].first <= text[at] && text[at] <= ranges.range[r].last;
+            }
+            assert_int_equal(bit_at(members, at), is_member);
+        }
+    }
+}
+
+static void check_unwrapping(const struct vector_kernels *kernels, struct random *random) {
+    enum { LONGEST = 700 };
+    const size_t length = 1 + random_below(random, LONGEST);
+    uint8_t *text = guarded_text(length);
+    fill_randomly(random, text, length,
+                  random_below(random, 2) ? "ACGTacgtZz\n" : "ACGTacgtACGT\n\r \t*-7[`{\xc1");
+    text[random_below(random, length)] = (uint8_t) "A>@+;\1"[random_below(random, 6)];
+    uint8_t residues[LONGEST + UNWRAP_SLACK];
+    const struct unwrapped done = kernels->unwrap_lines((struct bytes){text, length}, residues);
+    struct unwrapped due = {0};
+    for (; due.read < length && !strchr(">@+;\1", text[due.read]); due.read++) {
+        const uint8_t byte = text[due.read];
+        due.newlines += byte == '\n';
+        due.has_digits |= byte == '7';
+        if (!strchr("\n\r \t", byte)) {
+            const uint8_t sign = byte == '*' ? RESIDUE_STOP : RESIDUE_OTHER;
+            assert_int_equal(residues[due.written++], ascii_is_letter(byte) ? byte : sign);
+        }
+    }
+    assert_int_equal(done.read, due.read);
+    assert_int_equal(done.written, due.written);
+    assert_int_equal(done.newlines, due.newlines);
+    assert_int_equal(done.has_digits, due.has_digits);
+}
+
+static void check_translation(const struct vector_kernels *kernels, struct random *random) {
+    uint8_t table[RESIDUE_VALUES];
+    uint8_t residues[200];
+    const size_t count = random_below(random, sizeof residues);
+    fill_randomly(random, table, sizeof table, "");
+    fill_randomly(random, residues, count, "");
+    uint8_t *symbols = memcpy(guarded_text(count), residues, count);
+    kernels->translate(table, symbols, count);
+    for (size_t i = 0; i < count; i++) {
+        assert_int_equal(symbols[i], table[residues[i] % RESIDUE_VALUES]);
+    }
+}
+
+static void lines_become_residues_and_those_symbols(void **state) {
+    (void)state;
+    struct random random = {5};
+    for (size_t i = 0; i < CASES * level_count; i++) {
+        check_unwrapping(levels[i % level_count], &random);
+        check_translation(levels[i % level_count], &random);
+    }
+}
+
 static void bytes_are_counted_at_every_length(void **state) {
     (void)state;
     struct random random = {2};
@@ -191,6 +295,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(skips_list_exactly_the_windows_that_pass),
         cmocka_unit_test(markers_advance_over_the_bytes_of_a_class),
+        cmocka_unit_test(ranges_select_their_bytes),
+        cmocka_unit_test(lines_become_residues_and_those_symbols),
         cmocka_unit_test(bytes_are_counted_at_every_length),
         cmocka_unit_test(the_environment_caps_the_level),
     };

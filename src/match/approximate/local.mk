@@ -18,5 +18,3 @@ TEST_SUPPORT += \
 
 CLI_TESTS += \
 	tests/cli/near.bats
-
-include %D%/vector/local.mk

@@ -1,9 +1,10 @@
 #include "match/approximate/locator.h"
 
+#include "match/approximate/probe_plan.h"
 #include "match/approximate/seed_index.h"
-#include "match/approximate/vector/near_kernels.h"
 #include "match/backoff.h"
 #include "match/costs.h"
+#include "match/vector/vector.h"
 
 #include <stdlib.h>
 
@@ -16,7 +17,7 @@ static const size_t tier_floors[] = {16, 12, 8, 6, 5, 4, 3, 2, 1};
 
 struct locator {
     struct near_set set;
-    const struct near_kernels *kernels;
+    const struct vector_kernels *kernels;
     struct seed_index *indexes[COUNT_OF(tier_floors)];
     size_t index_count;
     uint32_t *probed; /* the patterns that no index has */
@@ -71,7 +72,7 @@ static void add_tier(struct locator *locator, struct span lengths) {
 struct locator *locator_new(const struct query *query, const struct near_alphabet *alphabet) {
     struct locator *locator = xcalloc(1, sizeof *locator);
     near_set_init(&locator->set, query, alphabet);
-    locator->kernels = near_kernels_best();
+    locator->kernels = vector_best();
     locator->probed = xmalloc(query->pattern_count, sizeof *locator->probed);
     for (size_t i = 0; i < COUNT_OF(tier_floors); i++) {
         add_tier(locator, (struct span){tier_floors[i], i > 0 ? tier_floors[i - 1] : SIZE_MAX});
@@ -146,7 +147,8 @@ static void examine_passing(struct site_finder *finder, uint32_t pattern,
     const struct near_pattern *compiled = &task->set->patterns[pattern];
     const size_t known = task->sites->count;
     size_t candidates = 0;
-    finder->locator->kernels->probe(plan, task->text.data, stretch, &finder->candidates);
+    finder->locator->kernels->skip_tallies(&plan->filter, task->text.data, stretch,
+                                           &finder->candidates);
     for (size_t start = stretch.start; candidates_seek(&finder->candidates, start, &start);
          start++, candidates++) {
         const size_t end = start + compiled->text.length;
@@ -154,8 +156,9 @@ static void examine_passing(struct site_finder *finder, uint32_t pattern,
     }
     const size_t wasted = candidates - min_size(candidates, task->sites->count - known);
     backoff_charge(&finder->backoff, (double)wasted * candidate_cost(task->set, compiled));
-    backoff_forgive(&finder->backoff, (double)((stretch.end - stretch.start) * plan->group_count) *
-                                          finder->odds.probe_cost);
+    backoff_forgive(&finder->backoff,
+                    (double)((stretch.end - stretch.start) * plan->filter.tally_count) *
+                        finder->odds.probe_cost);
 }
 
 static void search_by_probes(struct site_finder *finder, uint32_t pattern,
@@ -165,7 +168,7 @@ static void search_by_probes(struct site_finder *finder, uint32_t pattern,
     const struct span ends = checker_window_ends(checker, length);
     const struct span inside = {max_size(ends.start, length),
                                 min_size(ends.end, checker->task.text.length + 1)};
-    if (plan->group_count == 0 || inside.start >= inside.end ||
+    if (plan->filter.tally_count == 0 || inside.start >= inside.end ||
         inside.start + finder->locator->kernels->width > inside.end) {
         examine_all(checker, pattern, ends);
         return;

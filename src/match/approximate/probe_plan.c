@@ -46,7 +46,7 @@ static double chance_at(const struct planning *planning, size_t offset) {
 
 /* Lists the offsets of a piece's rarest bytes, rarest first, and returns how many. */
 static size_t rarest_offsets(const struct planning *planning, struct span piece,
-                             size_t offsets[MOST_GROUP_PROBES + 1]) {
+                             size_t offsets[MAX_TALLY + 1]) {
     size_t count = 0;
     for (size_t offset = piece.start; offset < piece.end; offset++) {
         size_t place = count;
@@ -55,7 +55,7 @@ static size_t rarest_offsets(const struct planning *planning, struct span piece,
             offsets[place] = offsets[place - 1];
         }
         offsets[place] = offset;
-        count += count < MOST_GROUP_PROBES;
+        count += count < MAX_TALLY;
     }
     return count;
 }
@@ -63,19 +63,19 @@ static size_t rarest_offsets(const struct planning *planning, struct span piece,
 static void add_probe(struct probe_plan *plan, const struct planning *planning, size_t offset) {
     const struct byte_test test =
         planning->set->alphabet.test_of[planning->pattern->text.data[offset]];
-    plan->probes =
-        xgrow(plan->probes, &plan->probe_capacity, plan->probe_count + 1, sizeof *plan->probes);
-    plan->probes[plan->probe_count++] =
-        (struct near_probe){offset, test.mask * 0x01010101U, test.value * 0x01010101U};
+    plan->filter.probes = xgrow(plan->filter.probes, &plan->probe_capacity, plan->probe_count + 1,
+                                sizeof *plan->filter.probes);
+    plan->filter.probes[plan->probe_count++] =
+        (struct masked_probe){offset, test.mask * 0x01010101U, test.value * 0x01010101U};
 }
 
-/* Adds the best group for a piece in which `spared` probes may fail. Returns its cost per byte. */
-static double add_group(struct probe_plan *plan, const struct planning *planning, struct span piece,
+/* Adds the best tally for a piece in which `spared` probes may fail. Returns its cost per byte. */
+static double add_tally(struct probe_plan *plan, const struct planning *planning, struct span piece,
                         size_t spared) {
-    size_t offsets[MOST_GROUP_PROBES + 1];
+    size_t offsets[MAX_TALLY + 1];
     const size_t available = rarest_offsets(planning, piece, offsets);
     const double rejection = candidate_cost(planning->set, planning->pattern);
-    double failing[MOST_GROUP_PROBES] = {1}; /* the chance that exactly so many probes fail */
+    double failing[MAX_TALLY] = {1}; /* the chance that exactly so many probes fail */
     double least_cautious_cost = DBL_MAX;
     double cost = DBL_MAX;
     size_t chosen = available;
@@ -98,9 +98,9 @@ static double add_group(struct probe_plan *plan, const struct planning *planning
     for (size_t i = 0; i < chosen; i++) {
         add_probe(plan, planning, offsets[i]);
     }
-    plan->groups =
-        xgrow(plan->groups, &plan->group_capacity, plan->group_count + 1, sizeof *plan->groups);
-    plan->groups[plan->group_count++] = (struct probe_group){chosen, chosen - spared};
+    plan->filter.tallies = xgrow(plan->filter.tallies, &plan->tally_capacity,
+                                 plan->filter.tally_count + 1, sizeof *plan->filter.tallies);
+    plan->filter.tallies[plan->filter.tally_count++] = (struct tally){chosen, chosen - spared};
     return cost;
 }
 
@@ -134,14 +134,14 @@ static double plan_pieces(struct probe_plan *plan, const struct planning *planni
     for (size_t start = 0, left = planning->set->tolerance.limit + 1; left > 0; left--) {
         const size_t end =
             left == 1 ? planning->pattern->text.length : piece_end(planning, start, most_chance);
-        cost += add_group(plan, planning, (struct span){start, end}, 0);
+        cost += add_tally(plan, planning, (struct span){start, end}, 0);
         start = end;
     }
     return cost;
 }
 
 static void clear(struct probe_plan *plan) {
-    plan->probe_count = plan->group_count = 0;
+    plan->probe_count = plan->filter.tally_count = 0;
 }
 
 void probe_plan_choose(struct probe_plan *plan, const struct near_set *set,
@@ -150,14 +150,13 @@ void probe_plan_choose(struct probe_plan *plan, const struct near_set *set,
     const struct span whole = {0, pattern->text.length};
     const size_t limit = set->tolerance.limit;
     clear(plan);
-    const double counting = is_rigid(set) && limit < MOST_GROUP_PROBES
-                                ? add_group(plan, &planning, whole, limit)
-                                : DBL_MAX;
+    const double counting =
+        is_rigid(set) && limit < MAX_TALLY ? add_tally(plan, &planning, whole, limit) : DBL_MAX;
     clear(plan);
     double cost = plan_pieces(plan, &planning);
     if (counting < cost) {
         clear(plan);
-        cost = add_group(plan, &planning, whole, limit);
+        cost = add_tally(plan, &planning, whole, limit);
     }
     if (cost > unfiltered_cost(set, pattern)) {
         clear(plan);
@@ -165,6 +164,6 @@ void probe_plan_choose(struct probe_plan *plan, const struct near_set *set,
 }
 
 void probe_plan_free(struct probe_plan *plan) {
-    free(plan->probes);
-    free(plan->groups);
+    free(plan->filter.probes);
+    free(plan->filter.tallies);
 }

@@ -7,31 +7,14 @@
 
 #include "machine/model.h"
 #include "match/approximate/near_set.h"
-
-enum { MOST_GROUP_PROBES = 128 };
-
-/* A byte_test with each byte repeated four times, which processors can broadcast as they load it.
- */
-struct near_probe {
-    size_t offset;
-    uint32_t masks;
-    uint32_t values;
-};
-
-/* A window passes if, of some group's probes, at least `needed` do. */
-struct probe_group {
-    size_t count;
-    size_t needed;
-};
+#include "match/vector/vector.h"
 
 /* All zeros is no filter. */
 struct probe_plan {
-    struct near_probe *probes; /* of each group in turn */
+    struct tally_probes filter;
     size_t probe_count;
     size_t probe_capacity;
-    struct probe_group *groups;
-    size_t group_count;
-    size_t group_capacity;
+    size_t tally_capacity;
 };
 
 /* What plans are made from. */

@@ -135,7 +135,7 @@ bool looks_like_fasta(struct bytes head) {
         return false;
     }
     size_t start = line_end(head, 0, '\n');
-    while (start < head.length && is_spacing(head.data[start])) {
+    while (start < head.length && is_blank_or_break(head.data[start])) {
         start++;
     }
     size_t end = start;

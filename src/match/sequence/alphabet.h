@@ -5,7 +5,9 @@
  * themselves. Case is ignored and U is T. Nothing matches a gap or another sign. */
 #pragma once
 
-#include "match/approximate/vector/near_kernels.h"
+#include "machine/model.h"
+#include "match/approximate/near_set.h"
+#include "match/vector/residue.h"
 
 enum molecule { MOLECULE_DNA, MOLECULE_PROTEIN };
 

@@ -2,6 +2,7 @@
 
 #include "base/escape.h"
 #include "match/approximate/near_matcher.h"
+#include "match/vector/vector.h"
 
 #include <stdlib.h>
 
@@ -12,7 +13,7 @@ struct term {
 
 struct motif_matcher {
     const struct motif_query *query;
-    const struct near_kernels *kernels;
+    const struct vector_kernels *kernels;
     struct sequence_alphabet alphabet;
     struct buffer reversed; /* each motif's reverse complement, end to end */
     struct term *terms;     /* those that have motifs */
@@ -92,7 +93,7 @@ struct motif_matcher *motif_matcher_new(const struct motif_query *query, struct 
     }
     struct motif_matcher *matcher = xcalloc(1, sizeof *matcher);
     matcher->query = query;
-    matcher->kernels = near_kernels_best();
+    matcher->kernels = vector_best();
     sequence_alphabet_init(&matcher->alphabet, query->molecule);
     for (size_t i = 0; query->strands != STRAND_FORWARD && i < query->motif_count; i++) {
         append_reverse_complement(&matcher->reversed, query->motifs[i].letters);

@@ -2,8 +2,7 @@
 
 #include "match/costs.h"
 
-_Static_assert((int)TOKEN_PREFIX <= (int)LANE_PREFIX && (int)LONGEST_PREFIX <= (int)LANE_PREFIX,
-               "the lanes read furthest");
+_Static_assert((int)LANE_PREFIX <= (int)WORD_WINDOWS, "the lanes read less than a word ahead");
 
 /* Strings past which the prefix check's table outgrows the second cache. */
 enum { MOST_CHECKED_STRINGS = 8192 };

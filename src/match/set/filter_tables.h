@@ -31,8 +31,8 @@ void filter_tables_free(struct filter_tables *tables);
 double filter_tables_cost(const struct filter_tables *tables);
 
 /* The most windows for one call, and the bytes that must follow the last of them: the filters round
- * up to a whole word of windows, and read a prefix at each. */
-enum { TABLES_STRETCH = 16 * 1024, TABLES_REACH = WORD_WINDOWS + LANE_PREFIX };
+ * up to a whole word of windows, and read at most one more. */
+enum { TABLES_STRETCH = 16 * 1024, TABLES_REACH = 2 * WORD_WINDOWS };
 
 /* Lists the windows that pass the tables, in the stretch and up to the next multiple of 64. */
 void filter_tables_list(const struct filter_tables *tables, const uint8_t *text,

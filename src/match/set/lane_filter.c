@@ -2,7 +2,6 @@
 
 #include "base/alloc.h"
 #include "match/set/automaton.h"
-#include "match/set/byte_vector.h"
 
 #include <assert.h>
 #include <stdlib.h>
@@ -108,7 +107,8 @@ struct lane_filter *lane_filter_new(const struct bytes *strings, size_t count, s
     if (height <= UINT16_MAX &&
         height * automaton.class_count * sizeof(uint16_t) <= MOST_TABLE_BYTES) {
         filter = xmalloc(1, sizeof *filter);
-        filter->least_accepting = least_accepting;
+        filter->kernels = vector_best();
+        filter->accepting = (struct byte_ranges){1, {{least_accepting, UINT8_MAX}}};
         filter->overlap = automaton.states[automaton.state_count - 1].depth - 1;
         fill_columns(filter, &automaton, numbers, height);
     }
@@ -122,16 +122,6 @@ void lane_filter_free(struct lane_filter *filter) {
         free(filter->table);
         free(filter);
     }
-}
-
-/* A bit for each of WORD_WINDOWS states, given by their low bytes, that accepts. */
-static inline uint64_t accepting_states(const uint8_t *states, uint8_t least_accepting) {
-    uint64_t bits = 0;
-#pragma GCC unroll 4
-    for (size_t at = 0; at < WORD_WINDOWS; at += sizeof(byte_vector)) {
-        bits |= true_lanes((byte_vector)(load_vector(states + at) >= least_accepting)) << at;
-    }
-    return bits;
 }
 
 /* Marks one part for each lane. With constant sizes, the lanes are all addressed from one register.
@@ -156,8 +146,10 @@ static inline __attribute__((always_inline)) void mark_parts(const struct lane_f
             reached[lane * part + at] = (uint8_t)states[lane];
         }
     }
+    uint64_t accepting[LANES * PART_WORDS];
+    filter->kernels->select_ranges(&filter->accepting, reached, lanes * part_words, accepting);
     for (size_t i = 0; i < lanes * part_words; i++) {
-        words[i].bits |= accepting_states(reached + i * WORD_WINDOWS, filter->least_accepting);
+        words[i].bits |= accepting[i];
     }
 }
 

@@ -4,7 +4,7 @@
  * has its own part of the text. */
 #pragma once
 
-#include "match/vector/candidates.h"
+#include "match/vector/vector.h"
 
 /* Only so many bytes of each string count. */
 enum { LANE_PREFIX = 32 };
@@ -15,7 +15,8 @@ struct lane_filter {
     const uint16_t *columns[BYTE_VALUES];
     uint16_t *table;
     size_t overlap; /* a lane starts this far beyond its part, to see the strings that cross out */
-    uint8_t least_accepting; /* a state accepts if its number's low byte is at least this */
+    struct byte_ranges accepting; /* the low bytes of those states' numbers */
+    const struct vector_kernels *kernels;
 };
 
 /* Takes those of the strings that have at most `longest` bytes. None is empty. Returns NULL if

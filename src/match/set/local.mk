@@ -1,6 +1,5 @@
 libkgrep_a_SOURCES += \
 	%D%/automaton.c %D%/automaton.h \
-	%D%/byte_vector.h \
 	%D%/filter_tables.c %D%/filter_tables.h \
 	%D%/gram_filter.c %D%/gram_filter.h \
 	%D%/gram_hash.h \

@@ -15,23 +15,18 @@ static int compare_strings(const void *left, const void *right) {
     return a_length == b_length ? memcmp(a->data, b->data, a_length) : a_length < b_length ? -1 : 1;
 }
 
-static void admit(struct nibble_probe *probe, uint8_t byte, uint8_t bucket) {
-    probe->low[byte % NIBBLE_VALUES] |= bucket;
-    probe->high[byte / NIBBLE_VALUES] |= bucket;
-}
-
 static void admit_string(struct nibble_probe *probe, struct bytes string, bool fold_case,
                          uint8_t bucket) {
     if (probe->offset >= string.length) {
         for (size_t nibble = 0; nibble < NIBBLE_VALUES; nibble++) {
-            admit(probe, (uint8_t)(nibble * 0x11), bucket);
+            nibble_probe_admit(probe, (uint8_t)(nibble * 0x11), bucket);
         }
         return;
     }
     const uint8_t byte = string.data[probe->offset];
-    admit(probe, byte, bucket);
+    nibble_probe_admit(probe, byte, bucket);
     if (fold_case && ascii_is_letter(byte)) {
-        admit(probe, byte ^ 0x20, bucket);
+        nibble_probe_admit(probe, byte ^ 0x20, bucket);
     }
 }
 

@@ -3,27 +3,34 @@
 #include "match/set/token_filter.h"
 
 #include "base/alloc.h"
-#include "match/set/byte_vector.h"
 
 #include <stdlib.h>
 
 enum { ENTRIES_PER_WORD = 64 };
 
-/* A bit for each of the next sixteen bytes that is in no token. */
-static inline uint64_t gaps_in_vector(const struct token_filter *filter, const uint8_t *bytes) {
-    const byte_vector text = load_vector(bytes);
-    if (filter->extent == EXTENT_LINE) {
-        return true_lanes((byte_vector)((text == filter->eol) | (text == '\r')));
+static bool is_gap(const struct token_filter *filter, uint8_t byte) {
+    return filter->extent == EXTENT_LINE ? byte == filter->eol || byte == '\r'
+                                         : !ascii_is_word(byte);
+}
+
+/* The same for whole words of text, with a bit for each byte. */
+static void find_gaps(const struct token_filter *filter, const uint8_t *text, size_t word_count,
+                      uint64_t *gaps) {
+    static const struct byte_ranges word = {4, {{'a', 'z'}, {'A', 'Z'}, {'0', '9'}, {'_', '_'}}};
+    const struct byte_ranges ends = {2, {{filter->eol, filter->eol}, {'\r', '\r'}}};
+    filter->kernels->select_ranges(filter->extent == EXTENT_LINE ? &ends : &word, text, word_count,
+                                   gaps);
+    for (size_t i = 0; filter->extent == EXTENT_WORD && i < word_count; i++) {
+        gaps[i] = ~gaps[i];
     }
-    return UINT16_MAX ^ true_lanes((byte_vector)((((text | 0x20) - 'a') <= 25) |
-                                                 ((text - '0') <= 9) | (text == '_')));
 }
 
 static size_t first_token_length(const struct token_filter *filter, struct bytes string) {
-    uint8_t padded[TOKEN_PREFIX] = {0};
-    const size_t length = min_size(string.length, sizeof padded);
-    memcpy(padded, string.data, length);
-    return (size_t)__builtin_ctzll(gaps_in_vector(filter, padded) | (uint64_t)1 << length);
+    size_t length = 0;
+    while (length < min_size(string.length, TOKEN_PREFIX) && !is_gap(filter, string.data[length])) {
+        length++;
+    }
+    return length;
 }
 
 struct token_filter *token_filter_new(const struct bytes *strings, size_t count,
@@ -35,6 +42,7 @@ struct token_filter *token_filter_new(const struct bytes *strings, size_t count,
     const unsigned bits = gram_index_bits(count) + 1;
     struct token_filter *filter = xmalloc(1, sizeof *filter);
     *filter = (struct token_filter){
+        .kernels = vector_best(),
         .extent = query->extent,
         .eol = query->rules.eol,
         .whole_strings = true,
@@ -68,15 +76,6 @@ void token_filter_free(struct token_filter *filter) {
     }
 }
 
-static inline uint64_t gaps_in_word(const struct token_filter *filter, const uint8_t *bytes) {
-    uint64_t gaps = 0;
-#pragma GCC unroll 4
-    for (size_t at = 0; at < WORD_WINDOWS; at += sizeof(byte_vector)) {
-        gaps |= gaps_in_vector(filter, bytes + at) << at;
-    }
-    return gaps;
-}
-
 /* The starts of the tokens in a word of windows, without most of those that are too short. */
 static inline uint64_t token_starts(uint64_t gaps, uint64_t gap_before, size_t shortest) {
     uint64_t near_gap = gaps;
@@ -104,14 +103,12 @@ static inline uint64_t passing_tokens(const struct token_filter *filter, const u
 void token_filter_mark(const struct token_filter *filter, const uint8_t *text, size_t start,
                        struct candidate_word *words, size_t word_count) {
     const uint8_t *windows = text + start;
-    uint64_t gap_before = start == 0 || gaps_in_vector(filter, windows - 1) & 1;
-    uint64_t gaps = gaps_in_word(filter, windows);
+    uint64_t gaps[CANDIDATE_WORDS + 1];
+    find_gaps(filter, windows, word_count + 1, gaps);
+    uint64_t gap_before = start == 0 || is_gap(filter, windows[-1]);
     for (size_t i = 0; i < word_count; i++, windows += WORD_WINDOWS) {
-        const uint64_t later = i + 1 < word_count ? gaps_in_word(filter, windows + WORD_WINDOWS)
-                                                  : gaps_in_vector(filter, windows + WORD_WINDOWS);
-        const uint64_t starts = token_starts(gaps, gap_before, filter->shortest);
-        words[i].bits |= passing_tokens(filter, windows, starts, gaps, later);
-        gap_before = gaps >> (WORD_WINDOWS - 1);
-        gaps = later;
+        const uint64_t starts = token_starts(gaps[i], gap_before, filter->shortest);
+        words[i].bits |= passing_tokens(filter, windows, starts, gaps[i], gaps[i + 1]);
+        gap_before = gaps[i] >> (WORD_WINDOWS - 1);
     }
 }

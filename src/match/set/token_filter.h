@@ -5,12 +5,13 @@
 
 #include "match/query.h"
 #include "match/set/gram_hash.h"
-#include "match/vector/candidates.h"
+#include "match/vector/vector.h"
 
 /* Only so many bytes of a token count. */
 enum { TOKEN_PREFIX = 2 * GRAM_WORD };
 
 struct token_filter {
+    const struct vector_kernels *kernels;
     enum extent extent;
     uint8_t eol;
     bool whole_strings; /* each string is just one token */
@@ -30,6 +31,6 @@ struct token_filter *token_filter_new(const struct bytes *strings, size_t count,
 void token_filter_free(struct token_filter *filter);
 
 /* Sets, in each of the words, the bits of the windows that pass. The first window is at `start` in
- * the text, and TOKEN_PREFIX bytes follow the last. */
+ * the text, and WORD_WINDOWS bytes follow the last. */
 void token_filter_mark(const struct token_filter *filter, const uint8_t *text, size_t start,
                        struct candidate_word *words, size_t word_count);

@@ -4,23 +4,30 @@
 
 #include <immintrin.h>
 
+#define KERNELS avx2_kernels
 #define TARGET __attribute__((target("avx2,popcnt")))
+#define LEVEL "avx2"
+#define NARROWER &sse2_kernels
+#define HAS_VECTORS
+#define HAS_LOOK_UP
 
 typedef uint8_t vector __attribute__((vector_size(32)));
 
-static inline TARGET vector splat(uint8_t byte) {
-    return (vector)_mm256_set1_epi8((char)byte);
+static inline TARGET uint64_t high_bits(vector v) {
+    return (uint32_t)_mm256_movemask_epi8((__m256i)v);
+}
+
+static inline TARGET uint64_t zero_bytes(vector v) {
+    return high_bits((vector)(v == 0));
 }
 
 static inline TARGET vector lesser(vector a, vector b) {
     return (vector)_mm256_min_epu8((__m256i)a, (__m256i)b);
 }
 
-static inline TARGET uint64_t zero_lanes(vector v) {
-    return (uint32_t)_mm256_movemask_epi8((__m256i)(v == 0));
+static inline TARGET vector count_equal(vector tally, vector a, vector b) {
+    return tally - (vector)(a == b);
 }
-
-#define HAS_LOOK_UP
 
 static inline TARGET vector look_up(const uint8_t *table, vector v) {
     const __m256i repeated = _mm256_broadcastsi128_si256(_mm_loadu_si128((const void *)table));
@@ -28,8 +35,5 @@ static inline TARGET vector look_up(const uint8_t *table, vector v) {
 }
 
 #include "match/vector/kernels.h"
-
-const struct vector_kernels avx2_kernels = {
-    "avx2", WIDTH, skip_bytes, skip_nibbles, count_byte, &sse2_kernels, classify, advance, spread};
 
 #endif

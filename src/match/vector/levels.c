@@ -2,21 +2,6 @@
 
 #include <stdlib.h>
 
-size_t count_byte_portably(struct bytes text, uint8_t byte) {
-    size_t count = 0;
-    for (size_t i = 0; i < text.length; i++) {
-        count += text.data[i] == byte;
-    }
-    return count;
-}
-
-/* Without vectors the lanes and the hash filter do the skipping. */
-static const struct vector_kernels portable_kernels = {
-    .name = "portable",
-    .width = 1,
-    .count_byte = count_byte_portably,
-};
-
 size_t vector_levels(const struct vector_kernels *levels[MAX_VECTOR_LEVELS]) {
     size_t count = 0;
     levels[count++] = &portable_kernels;

@@ -9,9 +9,8 @@
 #define VECTOR_NEON
 #endif
 
+extern const struct vector_kernels portable_kernels;
 extern const struct vector_kernels sse2_kernels;
 extern const struct vector_kernels avx2_kernels;
 extern const struct vector_kernels avx512_kernels;
 extern const struct vector_kernels neon_kernels;
-
-size_t count_byte_portably(struct bytes text, uint8_t byte);

@@ -5,7 +5,12 @@ libkgrep_a_SOURCES += \
 	%D%/kernels.h \
 	%D%/levels.c %D%/levels.h \
 	%D%/neon.c \
+	%D%/portable.c \
+	%D%/residue.h \
+	%D%/residue_kernels.h \
+	%D%/skip_kernels.h \
 	%D%/sse2.c \
+	%D%/stream_kernels.h \
 	%D%/vector.h
 
 UNIT_TESTS += \

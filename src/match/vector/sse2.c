@@ -4,25 +4,30 @@
 
 #include <emmintrin.h>
 
+#define KERNELS sse2_kernels
 #define TARGET __attribute__((target("sse2")))
+#define LEVEL "sse2"
+#define NARROWER NULL
+#define HAS_VECTORS
 
 typedef uint8_t vector __attribute__((vector_size(16)));
 
-static inline TARGET vector splat(uint8_t byte) {
-    return (vector)_mm_set1_epi8((char)byte);
+static inline TARGET uint64_t high_bits(vector v) {
+    return (uint32_t)_mm_movemask_epi8((__m128i)v);
+}
+
+static inline TARGET uint64_t zero_bytes(vector v) {
+    return high_bits((vector)(v == 0));
 }
 
 static inline TARGET vector lesser(vector a, vector b) {
     return (vector)_mm_min_epu8((__m128i)a, (__m128i)b);
 }
 
-static inline TARGET uint64_t zero_lanes(vector v) {
-    return (uint32_t)_mm_movemask_epi8((__m128i)(v == 0));
+static inline TARGET vector count_equal(vector tally, vector a, vector b) {
+    return tally - (vector)(a == b);
 }
 
 #include "match/vector/kernels.h"
-
-const struct vector_kernels sse2_kernels = {
-    .name = "sse2", .width = WIDTH, .skip_bytes = skip_bytes, .count_byte = count_byte};
 
 #endif

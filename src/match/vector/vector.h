@@ -2,10 +2,11 @@
 #pragma once
 
 #include "match/vector/candidates.h"
+#include "match/vector/residue.h"
 
 enum { MAX_BYTE_PROBES = 16, MAX_NIBBLE_PROBES = 6, NIBBLE_VALUES = 16 };
 
-/* The most windows for one call of a skip: the narrowest vector must not overflow the list. */
+/* A skip lists at most CANDIDATE_WORDS vectors of windows. With real vectors, this many will do. */
 enum { VECTOR_STRETCH = CANDIDATE_WORDS * 16 };
 
 /* A window passes if (window[offset] | case_bit) == symbol. */
@@ -39,6 +40,39 @@ struct nibble_probes {
     struct nibble_probe probe[MAX_NIBBLE_PROBES];
 };
 
+/* A window passes if (window[offset] & mask) == value. Each of those is repeated four times, which
+ * processors can broadcast as they load it. */
+struct masked_probe {
+    size_t offset;
+    uint32_t masks;
+    uint32_t values;
+};
+
+enum { MAX_TALLY = 128 };
+
+/* A window passes if, of `count` probes, at least `needed` do. */
+struct tally {
+    size_t count;
+    size_t needed;
+};
+
+/* A window passes if it passes any of the tallies. */
+struct tally_probes {
+    struct masked_probe *probes; /* of each tally in turn */
+    struct tally *tallies;
+    size_t tally_count;
+};
+
+enum { MAX_RANGES = 4 };
+
+struct byte_ranges {
+    size_t count; /* at least 1 */
+    struct byte_range {
+        uint8_t first;
+        uint8_t last;
+    } range[MAX_RANGES];
+};
+
 /* A set of bytes. A byte is in it if the entries for its two halves have a bit in common. */
 struct byte_class {
     bool is_single; /* it holds only `symbol` */
@@ -52,7 +86,7 @@ struct byte_class {
 enum { STREAM_WORD_GROUP = 8 };
 
 /* A skip lists the windows in `stretch` that pass. Every probe of every window before stretch.end
- * must be inside the text, and stretch.end at least `width`. A missing skip is NULL. */
+ * must be inside the text, and stretch.end at least `width`. Only skip_tallies is never NULL. */
 struct vector_kernels {
     const char *name;
     size_t width;
@@ -60,8 +94,19 @@ struct vector_kernels {
                        struct candidates *passed);
     void (*skip_nibbles)(const struct nibble_probes *probes, const uint8_t *text,
                          struct span stretch, struct candidates *passed);
-    size_t (*count_byte)(struct bytes text, uint8_t byte);
+    void (*skip_tallies)(const struct tally_probes *probes, const uint8_t *text,
+                         struct span stretch, struct candidates *passed);
     const struct vector_kernels *narrower; /* for texts shorter than `width`, or NULL */
+
+    size_t (*count_byte)(struct bytes text, uint8_t byte);
+    /* Makes the bit stream of the bytes that are in the ranges, in any number of words. */
+    void (*select_ranges)(const struct byte_ranges *ranges, const uint8_t *text, size_t word_count,
+                          uint64_t *members);
+    /* Copies lines of a sequence as residues, without line breaks and blanks. Stops before a byte
+     * that no sequence holds: a control character or one of > @ + ; */
+    struct unwrapped (*unwrap_lines)(struct bytes text, uint8_t *residues);
+    /* Replaces each residue by its entry in the table. */
+    void (*translate)(const uint8_t table[RESIDUE_VALUES], uint8_t *residues, size_t count);
 
     /* The rest are all NULL or none. */
 

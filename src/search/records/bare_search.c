@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 struct bare_search {
-    const struct near_kernels *kernels;
+    const struct vector_kernels *kernels;
     uint8_t letter_of[RESIDUE_VALUES]; /* a symbol, which its low bits tell */
     struct buffer pattern;
     uint32_t stranded_pattern;
@@ -33,7 +33,7 @@ bool bare_search_applies(const struct motif_query *query) {
 struct bare_search *bare_search_new(const struct motif_query *query, const struct tuning *tuning,
                                     struct sampling sampling) {
     struct bare_search *search = xcalloc(1, sizeof *search);
-    search->kernels = near_kernels_best();
+    search->kernels = vector_best();
     struct sequence_alphabet alphabet;
     sequence_alphabet_init(&alphabet, query->molecule);
     for (size_t residue = 0; residue < RESIDUE_END; residue++) {

@@ -7,7 +7,7 @@
 
 enum record_format format_of_head(struct bytes head) {
     size_t at = 0;
-    while (at < head.length && is_spacing(head.data[at])) {
+    while (at < head.length && is_blank_or_break(head.data[at])) {
         at++;
     }
     const uint8_t first = at < head.length ? head.data[at] : 0;

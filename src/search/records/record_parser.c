@@ -15,7 +15,7 @@ struct reading {
     uint64_t earlier_newlines;
 };
 
-void record_parser_init(struct record_parser *parser, const struct near_kernels *kernels) {
+void record_parser_init(struct record_parser *parser, const struct vector_kernels *kernels) {
     *parser = (struct record_parser){.kernels = kernels};
 }
 
@@ -63,7 +63,7 @@ static struct bytes take_line(struct reading *reading) {
 static void read_between_records(struct reading *reading) {
     struct record_parser *parser = reading->parser;
     const uint8_t byte = reading->text.data[reading->at];
-    if (is_spacing(byte)) {
+    if (is_blank_or_break(byte)) {
         parser->mid_line = byte != '\n';
         parser->newlines += byte == '\n';
         reading->at++;

@@ -5,7 +5,7 @@
  * blank lines are skipped. */
 #pragma once
 
-#include "match/approximate/vector/near_kernels.h"
+#include "match/vector/vector.h"
 
 /* Each is the byte that starts a header. */
 enum record_format { FORMAT_UNKNOWN = 0, FORMAT_FASTA = '>', FORMAT_FASTQ = '@' };
@@ -41,7 +41,7 @@ static inline struct bytes section_residues(const struct section *section, size_
 enum parser_state { BETWEEN_RECORDS, IN_HEADER, IN_SEQUENCE, IN_PLUS_LINE, IN_QUALITY };
 
 struct record_parser {
-    const struct near_kernels *kernels;
+    const struct vector_kernels *kernels;
     enum record_format format;
     enum parser_state state;
     bool mid_line;
@@ -60,7 +60,7 @@ struct record_parser {
     const char *fault;
 };
 
-void record_parser_init(struct record_parser *parser, const struct near_kernels *kernels);
+void record_parser_init(struct record_parser *parser, const struct vector_kernels *kernels);
 
 /* Reads the next bytes of the text, up to any fault, and describes them in the section. */
 void record_parser_read(struct record_parser *parser, struct bytes text, struct section *section);

@@ -17,7 +17,7 @@ struct record_searcher {
     struct record_search_setup setup;
     struct record_rules record_rules;
     struct site_rules site_rules;
-    const struct near_kernels *kernels;
+    const struct vector_kernels *kernels;
 };
 
 struct record_block {
@@ -251,7 +251,7 @@ struct searcher *record_searcher_new(const struct record_search_setup *setup) {
         .record_rules = {setup->query, needs, setup->invert, one_will_do ? 1 : setup->max_count,
                          setup->max_held},
         .site_rules = {motif_matcher_reach(setup->matcher), lists_sites ? GOAL_SITES : GOAL_LINES},
-        .kernels = near_kernels_best(),
+        .kernels = vector_best(),
     };
     return &searcher->base;
 }

@@ -52,7 +52,7 @@ static bool is_sure(const struct record_selector *selector) {
 /* The offset in a record's text just past this many more residues. */
 static size_t skip_residues(struct bytes text, size_t at, uint64_t count) {
     for (; count > 0; at++) {
-        count -= !is_spacing(text.data[at]);
+        count -= !is_blank_or_break(text.data[at]);
     }
     return at;
 }
@@ -171,11 +171,12 @@ static void close_record(struct record_selector *selector) {
 static void extend_name(struct record_selector *selector, const struct record_part *part) {
     const struct bytes text = selector->section->text;
     size_t start = part->text.start + part->opens;
-    while (selector->name.length == 0 && start < part->header_end && is_spacing(text.data[start])) {
+    while (selector->name.length == 0 && start < part->header_end &&
+           is_blank_or_break(text.data[start])) {
         start++;
     }
     size_t end = start;
-    while (end < part->header_end && !is_spacing(text.data[end])) {
+    while (end < part->header_end && !is_blank_or_break(text.data[end])) {
         end++;
     }
     hold(selector, &selector->name, bytes_slice(text, start, end));

@@ -14,10 +14,10 @@ static void add(struct motif_list *list, struct motif motif) {
 static struct bytes trimmed(struct bytes line) {
     size_t start = 0;
     size_t end = line.length;
-    while (start < end && is_spacing(line.data[start])) {
+    while (start < end && is_blank_or_break(line.data[start])) {
         start++;
     }
-    while (start < end && is_spacing(line.data[end - 1])) {
+    while (start < end && is_blank_or_break(line.data[end - 1])) {
         end--;
     }
     return bytes_slice(line, start, end);
@@ -35,7 +35,7 @@ static void add_lines(struct motif_list *list, struct bytes lines, bool skips_bl
 static struct bytes name_in(struct bytes header) {
     const struct bytes words = trimmed(bytes_slice(header, 1, header.length));
     size_t end = 0;
-    while (end < words.length && !is_spacing(words.data[end])) {
+    while (end < words.length && !is_blank_or_break(words.data[end])) {
         end++;
     }
     return bytes_slice(words, 0, end);
@@ -52,7 +52,7 @@ static void add_records(struct motif_list *list, struct buffer *text) {
             continue;
         }
         for (size_t i = 0; next_letter && i < line.length; i++) {
-            if (!is_spacing(line.data[i])) {
+            if (!is_blank_or_break(line.data[i])) {
                 *next_letter++ = line.data[i];
                 list->items[list->count - 1].letters.length++;
             }
