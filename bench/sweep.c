@@ -49,8 +49,7 @@ static void fix_probes(struct selector *selector, size_t count) {
         probes_add_rarest(&selector->probes, selector->literal->pattern, selector->probe_window,
                           &selector->model);
     }
-    selector->unfiltered_bytes = 0;
-    selector->backoff.limit = __builtin_inf();
+    selector->backoff = (struct backoff){.is_held = true};
 }
 
 /* The parameter is the number of probes, or K. */

@@ -7,7 +7,9 @@ libkgrep_a_SOURCES += \
 	%D%/diag.c %D%/diag.h \
 	%D%/dynlib.c %D%/dynlib.h \
 	%D%/escape.c %D%/escape.h \
+	%D%/hash_table.c %D%/hash_table.h \
 	%D%/json.c %D%/json.h \
+	%D%/numbering.c %D%/numbering.h \
 	%D%/pipe.c %D%/pipe.h \
 	%D%/random.h \
 	%D%/status_line.c %D%/status_line.h \

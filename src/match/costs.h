@@ -1,6 +1,6 @@
 /* The cost model: what each way of matching costs, and how much evidence it takes to change ways.
- * With the sampled byte frequencies these constants make every choice of engine, probe and filter.
- * They affect speed alone, never results. Times are nanoseconds on one core of a recent x86-64
+ * With the sampled byte frequencies they choose among an engine's probes and filters. They
+ * affect speed alone, never results. Times are nanoseconds on one core of a recent x86-64
  * processor, fitted with `make bench-sweep`. */
 #pragma once
 
@@ -16,6 +16,9 @@
 
 /* Nanoseconds for one step of one lane, where the waits of several cursors overlap. */
 #define COST_LANE_STEP 1.0
+
+/* Nanoseconds per byte for a typical strategy in lanes, which reads one byte in eight. */
+#define COST_LANES_BYTE (COST_LANE_STEP / 8)
 
 /* Nanoseconds for a false candidate of one string: a mispredicted branch and a few steps. */
 #define COST_LITERAL_CANDIDATE 30.0
@@ -46,16 +49,13 @@ static inline double cost_of_probe(size_t vector_width) {
 
 /* ---- Backing off from a filter that lets too much through (see backoff.h) ---- */
 
-/* Nanoseconds wasted on false candidates before a filter is changed: enough to tell a trend from a
- * cluster. A set's next filter is a larger step than a string's next probe, so it waits longer. */
-#define LITERAL_WASTE_LIMIT 10000.0
-#define SET_WASTE_LIMIT 20000.0
+/* Nanoseconds wasted on false candidates before a remedy is taken: enough to tell a trend from a
+ * cluster. */
+#define WASTE_LIMIT 10000.0
 
-/* Bytes searched in lanes before the probes are tried again, which then costs under 1% of them. */
-#define LITERAL_UNFILTERED_BYTES (4 * MIB)
-
-/* Bytes that the automaton searches alone before the set's filter is tried again. */
-#define SET_UNFILTERED_BYTES (128 * KIB)
+/* Nanoseconds of searching without a filter before it is tried again. A trial that fails then costs
+ * two percent. */
+#define PAUSE_TIME 524288.0
 
 /* ---- What is worth preparing ---- */
 
@@ -88,7 +88,7 @@ enum { PROBE_WINDOW = 64 };
 /* Bytes that one cursor reads without an occurrence before a quicker method gets another chance. */
 enum { CURSOR_STRETCH = 512 };
 
-/* Lanes pause at every occurrence. With occurrences in more than this share of the 64-byte words
+/* Lanes list every occurrence. With occurrences in more than this share of the 64-byte words
  * of a stretch, one cursor that can jump to the next line is quicker. */
 #define CROWDED_SHARE 0.9
 
@@ -129,13 +129,8 @@ static inline double cost_of_stream_class(size_t vector_width, bool is_single) {
 /* Nanoseconds per byte to fold the case of text beyond ASCII. */
 #define COST_FOLDING_BYTE 0.2
 
-/* Nanoseconds that a way of skipping, or of finding where matches start, may lose to the next best
- * before it gives way. */
-#define REGEX_WASTE_LIMIT 20000.0
-
-/* Bytes after which a way of skipping that gave way is judged less harshly, and so in time is tried
- * again. A trial then costs a few percent of the search at most. */
-#define REGEX_REVIEW_BYTES (256 * KIB)
+/* Nanoseconds per byte for a matcher that is worth a prefilter, such as PCRE2. */
+#define COST_PREFILTERED_BYTE 5.0
 
 /* ---- Near matches and sequences ---- */
 

@@ -1,8 +1,8 @@
 #include "machine/classic/classic.h"
 
 #include "base/alloc.h"
+#include "base/numbering.h"
 #include "machine/classic/parts.h"
-#include "machine/markov/numbering.h"
 
 #include <assert.h>
 #include <stdlib.h>

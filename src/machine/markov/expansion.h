@@ -1,8 +1,8 @@
 /* The full-memory expansion: a machine whose states also hold what was read in the window. */
 #pragma once
 
+#include "base/numbering.h"
 #include "machine/machine.h"
-#include "machine/markov/numbering.h"
 
 enum memory_kind {
     MEMORY_FULL,

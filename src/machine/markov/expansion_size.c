@@ -5,7 +5,7 @@
 #include "machine/markov/expansion_size.h"
 
 #include "base/alloc.h"
-#include "machine/markov/numbering.h"
+#include "base/numbering.h"
 
 #include <stdlib.h>
 

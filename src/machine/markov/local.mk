@@ -4,7 +4,6 @@ libkgrep_a_SOURCES += \
 	%D%/components.c %D%/components.h \
 	%D%/expansion.c %D%/expansion.h \
 	%D%/expansion_size.c %D%/expansion_size.h \
-	%D%/numbering.c %D%/numbering.h \
 	%D%/poisson.c %D%/poisson.h \
 	%D%/process.c %D%/process.h \
 	%D%/speed.c %D%/speed.h

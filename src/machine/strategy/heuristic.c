@@ -1,7 +1,7 @@
 #include "machine/strategy/heuristic.h"
 
 #include "base/alloc.h"
-#include "machine/markov/numbering.h"
+#include "base/numbering.h"
 #include "machine/markov/process.h"
 
 #include <assert.h>
@@ -87,7 +87,7 @@ static double *shift_expectations(const struct process *process, unsigned steps)
 static unsigned choose_greatest(void *context, position_set known) {
     const struct sublattice *sublattice = context;
     const uint32_t state = numbering_find(&sublattice->states, &known);
-    assert(state != NUMBERING_ABSENT);
+    assert(state != HASH_ABSENT);
     return process_best_choice(&sublattice->process, state, sublattice->expectation)->position;
 }
 

@@ -1,6 +1,6 @@
 #include "machine/strategy/lattice.h"
 
-#include "machine/markov/numbering.h"
+#include "base/numbering.h"
 
 #include <assert.h>
 

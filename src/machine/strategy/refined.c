@@ -5,7 +5,7 @@
 #include "machine/strategy/refined.h"
 
 #include "base/alloc.h"
-#include "machine/markov/numbering.h"
+#include "base/numbering.h"
 #include "machine/markov/process.h"
 #include "machine/markov/speed.h"
 #include "machine/strategy/heap.h"
@@ -54,7 +54,7 @@ struct stand_in {
 
 static struct stand_in stand_in_for(const struct region *region, position_set known) {
     struct stand_in found = {numbering_find(&region->states, &known), 0};
-    while (found.state == NUMBERING_ABSENT) {
+    while (found.state == HASH_ABSENT) {
         known &= known - 1;
         found = (struct stand_in){numbering_find(&region->states, &known), FORGETTING_COST};
     }
@@ -80,7 +80,7 @@ static double worth(const struct region *region, struct lattice_state state, uns
 
 static unsigned best_position(const struct region *region, position_set known) {
     const uint32_t kept = numbering_find(&region->states, &known);
-    if (kept != NUMBERING_ABSENT) {
+    if (kept != HASH_ABSENT) {
         return region->chosen[kept]->position;
     }
     const struct lattice_state state = lattice_state(region->lattice, known);
@@ -216,7 +216,7 @@ struct completion {
  * those, the others read from left to right, which adds only a polynomial number more. */
 static unsigned choose_completing(void *context, position_set known) {
     struct completion *completion = context;
-    const bool is_kept = numbering_find(&completion->region->states, &known) != NUMBERING_ABSENT;
+    const bool is_kept = numbering_find(&completion->region->states, &known) != HASH_ABSENT;
     return is_kept || completion->outside++ < MAX_OUTSIDE ? best_position(completion->region, known)
                                                           : lowest_bit(~known);
 }

@@ -3,7 +3,6 @@
 #include "match/approximate/probe_plan.h"
 #include "match/approximate/seed_index.h"
 #include "match/backoff.h"
-#include "match/costs.h"
 #include "match/vector/vector.h"
 
 #include <stdlib.h>
@@ -121,7 +120,7 @@ void site_finder_free(struct site_finder *finder) {
 static void choose_plans(struct site_finder *finder, double caution) {
     const struct locator *locator = finder->locator;
     finder->odds.caution = caution;
-    finder->backoff = (struct backoff){.limit = SET_WASTE_LIMIT};
+    finder->backoff = (struct backoff){0};
     for (size_t i = 0; i < locator->probed_count; i++) {
         probe_plan_choose(&finder->plans[i], &locator->set,
                           &locator->set.patterns[locator->probed[i]], &finder->odds);

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 struct counted_thread {
-    struct lane_scratch scratch;
+    struct lanes lanes;
     struct literal_search probing; /* for ENGINE_AUTO */
     uint64_t plan_number;          /* the one that `probing` is adapted to */
 };
@@ -18,7 +18,7 @@ struct counted_search {
     struct model model;
     uint64_t expected_bytes;
     struct plan plan;
-    struct exact_table table;
+    struct lane_table table;
     double predicted_speed;
 
     /* For the thread that feeds and joins. */
@@ -47,7 +47,7 @@ struct counted_thread *counted_thread_new(const struct counted_search *search) {
 }
 
 void counted_thread_free(struct counted_thread *thread) {
-    lane_scratch_free(&thread->scratch);
+    lanes_free(&thread->lanes);
     literal_search_free(&thread->probing);
     free(thread);
 }
@@ -62,7 +62,7 @@ struct counted_search *counted_search_new(struct bytes pattern, bool fold_case,
 }
 
 static void free_plan(struct counted_search *search) {
-    exact_table_free(&search->table);
+    lane_table_free(&search->table);
     machine_free(&search->plan.machine);
 }
 
@@ -103,7 +103,7 @@ void counted_search_plan(struct counted_search *search, const struct forecast *f
                             &search->model);
         search->predicted_speed = strategy_speed(&search->plan.machine, &search->model);
     }
-    exact_table_build(&search->table, &search->plan.machine);
+    lane_table_build(&search->table, &search->plan.machine);
 }
 
 void counted_search_begin(struct counted_search *search) {
@@ -125,7 +125,7 @@ static void run(const struct counted_search *search, struct counted_thread *thre
                 struct occurrences *found) {
     if (!search->uses_probes) {
         exact_run(&search->table, plan_view(&search->plan, search->literal.pattern.length, text),
-                  cursor, &thread->scratch, found, origin);
+                  cursor, &thread->lanes, found, origin);
         return;
     }
     struct literal_search *probing = &thread->probing;
@@ -185,7 +185,7 @@ bool counted_search_block(const struct counted_search *search, struct counted_th
         return false;
     }
     occurrences_clear(&block->found);
-    block->path = (struct guessed_path){.stop = text.length - length + 1};
+    block->path = (struct cursor_path){.stop = text.length - length + 1};
     run(search, thread, text, offset, &block->path.exit, &block->found);
     return true;
 }

@@ -37,7 +37,7 @@ void counted_search_feed(struct counted_search *search, struct bytes piece,
 /* What a search of one block finds before the blocks ahead of it are known. All zeros is ready. */
 struct counted_block {
     struct occurrences found; /* those wholly inside it */
-    struct guessed_path path;
+    struct cursor_path path;
 };
 
 /* Searches a block out of turn. Returns false, having done nothing, if it must be fed instead. */

@@ -2,7 +2,7 @@
  * and applies only -w and -x to them. */
 #pragma once
 
-#include "match/counted/occurrences.h"
+#include "match/literal/occurrences.h"
 
 /* The query is one fixed string, and must outlive the finder. */
 struct finder *listed_finder_new(const struct query *query);

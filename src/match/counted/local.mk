@@ -1,8 +1,7 @@
 libkgrep_a_SOURCES += \
 	%D%/counted_search.c %D%/counted_search.h \
 	%D%/exact_lanes.c %D%/exact_lanes.h \
-	%D%/listed_finder.c %D%/listed_finder.h \
-	%D%/occurrences.c %D%/occurrences.h
+	%D%/listed_finder.c %D%/listed_finder.h
 
 UNIT_TESTS += \
 	tests/unit/counted_test

@@ -1,39 +1,39 @@
 #include "match/literal/lanes.h"
 
-#include "base/alloc.h"
+#include "match/costs.h"
 
+#include <assert.h>
 #include <stdlib.h>
-
-/* As many as x86-64 has registers for: one more spills, and is slower. The cursors are scalar
- * because AVX2's gathers take three times as long on Zen 3. */
-enum { LANES = 10 };
 
 /* Steps between looks at the lanes. In between nothing is tested, not even the end of the text. */
 enum { ROUND = 32 };
 
-enum { OFFSET_BITS = 16, OFFSET_RANGE = 1 << OFFSET_BITS, STATE_RANGE = 1 << (32 - OFFSET_BITS) };
+enum { REPORTS_SHIFT = 32, STATE_SHIFT = 40 };
+#define ONE_REPORT ((uint64_t)1 << REPORTS_SHIFT)
 
-static uint32_t pack(uint32_t state, size_t offset) {
-    return (state << OFFSET_BITS) + (uint32_t)offset;
+static uint64_t pack(const struct machine *strategy, uint32_t state, size_t window) {
+    return ((uint64_t)state << STATE_SHIFT) + window + strategy->position[state];
 }
 
-/* An extra state that never moves. An occurrence parks its lane there, with the offset of its
- * window, until the round ends. */
-static uint32_t parked_state(const struct machine *strategy) {
-    return strategy->state_count;
+static struct cursor unpack(const struct machine *strategy, uint64_t lane, uint64_t accesses) {
+    const uint32_t state = (uint32_t)(lane >> STATE_SHIFT);
+    return (struct cursor){(uint32_t)lane - strategy->position[state], state, accesses};
 }
 
-/* The lane that a transition leads to from a window. */
-static uint32_t follow(const struct machine *strategy, struct transition step, size_t window) {
-    return pack(step.next, window + step.shift + strategy->position[step.next]);
+/* The occurrences so far in this round. */
+static uint8_t reports_of(uint64_t lane) {
+    return (uint8_t)(lane >> REPORTS_SHIFT);
 }
 
-bool lane_table_build(struct lane_table *table, const struct machine *strategy) {
-    const size_t rows = (size_t)parked_state(strategy) + 1;
-    *table = (struct lane_table){.strategy = strategy};
-    if (rows > STATE_RANGE) {
-        return false;
-    }
+/* A finished lane waits in an extra state, whose entries are all 0. */
+static uint64_t idle_lane(const struct machine *strategy) {
+    return (uint64_t)strategy->state_count << STATE_SHIFT;
+}
+
+void lane_table_build(struct lane_table *table, const struct machine *strategy) {
+    const size_t rows = (size_t)strategy->state_count + 1;
+    assert(rows < (size_t)1 << (64 - STATE_SHIFT));
+    table->strategy = strategy;
     table->entries = xcalloc(rows * strategy->class_count, sizeof *table->entries);
     for (size_t byte = 0; byte < BYTE_VALUES; byte++) {
         table->column[byte] = table->entries + rows * strategy->class_of[byte];
@@ -41,16 +41,11 @@ bool lane_table_build(struct lane_table *table, const struct machine *strategy) 
     const struct transition *step = strategy->transitions;
     for (uint32_t state = 0; state < strategy->state_count; state++) {
         for (size_t symbol = 0; symbol < strategy->class_count; symbol++, step++) {
-            if (step->reports) {
-                /* The whole window is known by now, so every occurrence is left the same way. */
-                table->after_occurrence = *step;
-            }
-            const uint32_t after =
-                step->reports ? pack(parked_state(strategy), 0) : follow(strategy, *step, 0);
-            table->entries[rows * symbol + state] = after - pack(state, strategy->position[state]);
+            table->entries[rows * symbol + state] = pack(strategy, step->next, step->shift) -
+                                                    pack(strategy, state, 0) +
+                                                    (step->reports ? ONE_REPORT : 0);
         }
     }
-    return true;
 }
 
 void lane_table_free(struct lane_table *table) {
@@ -58,91 +53,141 @@ void lane_table_free(struct lane_table *table) {
     table->entries = NULL;
 }
 
-/* Kept out of line and scalar, so that each lane has a register of its own. */
-static __attribute__((noinline)) void run_round(const uint32_t *const *column, const uint8_t *text,
-                                                volatile uint32_t *lanes) {
-    uint32_t lane[LANES];
-#pragma GCC unroll 16
-    for (size_t i = 0; i < LANES; i++) {
-        lane[i] = lanes[i];
-    }
-    for (size_t step = 0; step < ROUND; step++) {
-#pragma GCC unroll 16
-        for (size_t i = 0; i < LANES; i++) {
-            lane[i] += column[text[(uint16_t)lane[i]]][lane[i] >> OFFSET_BITS];
-        }
-    }
-#pragma GCC unroll 16
-    for (size_t i = 0; i < LANES; i++) {
-        lanes[i] = lane[i];
+void lanes_free(struct lanes *lanes) {
+    for (size_t i = 0; i < STRATEGY_LANES; i++) {
+        occurrences_free(&lanes->found[i]);
     }
 }
 
-/* Occurrences as bits, in words that are cleared only if there is a first one. */
-struct marks {
-    struct candidate_word *words;
-    size_t word_count;
-    bool any;
+/* Every lane before each step of a round, and after the last. */
+struct round_log {
+    uint64_t lanes[ROUND + 1][STRATEGY_LANES];
 };
 
-static void mark(struct marks *marks, size_t window) {
-    if (!marks->any) {
-        marks->any = true;
-        memset(marks->words, 0, marks->word_count * sizeof *marks->words);
+/* Kept out of line and scalar, so that each lane has a register of its own. Starts from the log's
+ * last row. */
+static __attribute__((noinline)) void run_round(const uint64_t *const *column, const uint8_t *text,
+                                                volatile struct round_log *log) {
+    uint64_t lane[STRATEGY_LANES];
+#pragma GCC unroll 16
+    for (size_t i = 0; i < STRATEGY_LANES; i++) {
+        log->lanes[0][i] = lane[i] = log->lanes[ROUND][i];
     }
-    marks->words[window / WORD_WINDOWS].bits |= (uint64_t)1 << (window % WORD_WINDOWS);
+#pragma GCC unroll 32
+    for (size_t step = 1; step <= ROUND; step++) {
+#pragma GCC unroll 16
+        for (size_t i = 0; i < STRATEGY_LANES; i++) {
+            lane[i] += column[text[(uint32_t)lane[i]]][lane[i] >> STATE_SHIFT];
+            log->lanes[step][i] = lane[i];
+        }
+    }
 }
 
-/* Records a parked lane's occurrence and sends it on. A lane that has passed `end`, the end of its
- * share, is parked there for good. Returns whether the lane has work left. */
-static bool resume_lane(const struct lane_table *table, uint32_t *lane, size_t end,
-                        struct marks *marks) {
+/* The lanes at work on one stretch of text. */
+struct stretch {
+    const struct machine *strategy;
+    struct lanes *lanes;
+    uint64_t origin;
+    uint64_t steps; /* that every lane had taken before this round */
+    struct round_log log;
+
+    size_t goal[STRATEGY_LANES]; /* the window at which the lane next enters or leaves its share */
+    bool entered[STRATEGY_LANES];
+};
+
+static struct cursor logged(const struct stretch *stretch, size_t lane, size_t step) {
+    return unpack(stretch->strategy, stretch->log.lanes[step][lane], stretch->steps + step);
+}
+
+/* The first step of the round at which the lane had reached its goal; ROUND + 1 if it has not. */
+static size_t step_at_goal(const struct stretch *stretch, size_t lane) {
+    if (logged(stretch, lane, ROUND).window < stretch->goal[lane]) {
+        return ROUND + 1;
+    }
+    size_t step = 0;
+    while (logged(stretch, lane, step).window < stretch->goal[lane]) {
+        step++;
+    }
+    return step;
+}
+
+/* Takes note of what a lane did in the last round, and returns whether it has finished. */
+static bool review_lane(struct stretch *stretch, size_t lane) {
+    struct cursor_path *path = &stretch->lanes->paths[lane];
+    size_t step = 0;
+    if (!stretch->entered[lane]) {
+        if ((step = step_at_goal(stretch, lane)) > ROUND) {
+            return false;
+        }
+        stretch->entered[lane] = true;
+        stretch->goal[lane] = path->stop;
+        path->entry = logged(stretch, lane, step);
+    }
+
+    const size_t end = step_at_goal(stretch, lane);
+    const uint8_t reports = reports_of(stretch->log.lanes[min_size(end, ROUND)][lane]);
+    for (uint8_t seen = reports_of(stretch->log.lanes[step][lane]); seen != reports; seen++) {
+        while (reports_of(stretch->log.lanes[step + 1][lane]) == seen) {
+            step++;
+        }
+        occurrences_add(&stretch->lanes->found[lane],
+                        stretch->origin + logged(stretch, lane, step).window);
+    }
+    if (end <= ROUND) {
+        path->exit = logged(stretch, lane, end);
+    }
+    return end <= ROUND;
+}
+
+static void run_rounds(const struct lane_table *table, const uint8_t *text,
+                       struct stretch *stretch) {
+    uint64_t *const lanes = stretch->log.lanes[ROUND];
+    for (size_t running = STRATEGY_LANES; running > 0; stretch->steps += ROUND) {
+        run_round(table->column, text, &stretch->log);
+        for (size_t i = 0; i < STRATEGY_LANES; i++) {
+            /* The offset is never before the window, so this spares most lanes their review. */
+            if ((uint32_t)lanes[i] < stretch->goal[i] && reports_of(lanes[i]) == 0) {
+                continue;
+            }
+            if (review_lane(stretch, i)) {
+                lanes[i] = idle_lane(table->strategy);
+                running--;
+            } else {
+                lanes[i] -= reports_of(lanes[i]) * ONE_REPORT;
+            }
+        }
+    }
+}
+
+/* The windows for each lane, or 0 if there are too few. Lanes run past their shares, so room is
+ * left after the last. Shares are multiples of the longest shift, which keeps cursors in step where
+ * every shift is the longest. */
+static size_t lane_share(const struct lane_task *task, size_t length) {
+    const size_t overrun = (ROUND + 1) * length;
+    if (task->windows < overrun + WORTH_LANES_WINDOWS) {
+        return 0;
+    }
+    return min_size(task->windows - overrun, task->most) / STRATEGY_LANES / length * length;
+}
+
+size_t lanes_run(struct lanes *lanes, const struct lane_table *table,
+                 const struct lane_task *task) {
     const struct machine *strategy = table->strategy;
-    const uint32_t parked = parked_state(strategy);
-    const size_t offset = (uint16_t)*lane;
-    if (*lane >> OFFSET_BITS != parked) {
-        if (offset < end + strategy->pattern_length) {
-            return true;
-        }
-    } else if (offset < end) {
-        mark(marks, offset);
-        *lane = follow(strategy, table->after_occurrence, offset);
-        return true;
-    }
-    *lane = pack(parked, end);
-    return false;
-}
-
-/* The windows for each lane, or 0. Lanes run past their shares, so room is left after the last. */
-static size_t lane_share(size_t remaining, size_t pattern_length) {
-    const size_t overrun = (ROUND + 2) * pattern_length;
-    const size_t reachable = min_size(remaining, OFFSET_RANGE);
-    return reachable > overrun ? (reachable - overrun) / LANES / WORD_WINDOWS * WORD_WINDOWS : 0;
-}
-
-bool lanes_run(const struct lane_table *table, struct bytes text, size_t from,
-               struct candidates *occurrences, uint64_t *accesses) {
-    const size_t share = lane_share(text.length - from, table->strategy->pattern_length);
+    const size_t length = strategy->pattern_length;
+    const size_t share = lane_share(task, length);
     if (share == 0) {
-        return false;
+        return 0;
     }
-    struct marks marks = {occurrences->words, share * LANES / WORD_WINDOWS, false};
-    uint32_t lanes[LANES];
-    for (size_t i = 0; i < LANES; i++) {
-        lanes[i] = pack(MACHINE_START, i * share + table->strategy->position[MACHINE_START]);
+    const size_t run_up = min_size(task->run_up, share / length / 2) * length;
+    struct stretch stretch = {.strategy = strategy, .lanes = lanes, .origin = task->origin};
+    for (size_t i = 0; i < STRATEGY_LANES; i++) {
+        occurrences_clear(&lanes->found[i]);
+        stretch.goal[i] = i * share;
+        lanes->paths[i].stop = (i + 1) * share;
+        stretch.log.lanes[ROUND][i] = i == 0 ? pack(strategy, task->state, 0)
+                                             : pack(strategy, MACHINE_START, i * share - run_up);
     }
-    for (bool busy = true; busy;) {
-        run_round(table->column, text.data + from, lanes);
-        *accesses += (uint64_t)LANES * ROUND;
-        busy = false;
-        for (size_t i = 0; i < LANES; i++) {
-            busy |= resume_lane(table, &lanes[i], (i + 1) * share, &marks);
-        }
-    }
-    if (marks.any) {
-        candidates_gather(occurrences, from, marks.word_count);
-    } else {
-        candidates_reset(occurrences, from + share * LANES);
-    }
-    return true;
+    run_rounds(table, task->text, &stretch);
+    lanes->accesses = stretch.steps * STRATEGY_LANES;
+    return share * STRATEGY_LANES;
 }

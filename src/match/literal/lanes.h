@@ -2,23 +2,48 @@
  * that depend on each other; cursors in separate parts of the text wait together. */
 #pragma once
 
-#include "machine/machine.h"
-#include "match/vector/candidates.h"
+#include "machine/generic.h"
+#include "match/literal/occurrences.h"
 
-/* A strategy packed so that a step is one addition. A lane is 32 bits, its state above the offset
- * that it reads next, and the entry for a state and a byte is the change to both. */
+/* As many as x86-64 has registers for: one more spills, and is slower. The cursors are scalar
+ * because AVX2's gathers take three times as long on Zen 3. */
+enum { STRATEGY_LANES = 10 };
+
+/* A strategy packed so that a step is one addition: the entry for a state and a byte is the change
+ * to a 64-bit lane, which holds a state, a count of occurrences and the offset to read next. */
 struct lane_table {
     const struct machine *strategy;
-    uint32_t *entries;
-    const uint32_t *column[BYTE_VALUES]; /* a byte's entries, by state; the busiest are adjacent */
-    struct transition after_occurrence;
+    uint64_t *entries;
+    const uint64_t *column[BYTE_VALUES]; /* a byte's entries, by state */
 };
 
-/* Returns false, and leaves nothing to free, if the strategy has too many states to pack. */
-bool lane_table_build(struct lane_table *table, const struct machine *strategy);
+void lane_table_build(struct lane_table *table, const struct machine *strategy);
 void lane_table_free(struct lane_table *table);
 
-/* Lists the occurrences in a stretch that starts at `from`, and adds the bytes read to *accesses.
- * Returns false, having done nothing, when too little of the text is left to share out. */
-bool lanes_run(const struct lane_table *table, struct bytes text, size_t from,
-               struct candidates *occurrences, uint64_t *accesses);
+/* A cursor's way through some windows. Its accesses are those of `exit` less those of `entry`. */
+struct cursor_path {
+    struct cursor entry;
+    struct cursor exit; /* the first time that its window was `stop` or later */
+    size_t stop;
+};
+
+/* What each lane did in the last stretch. All zeros is ready. */
+struct lanes {
+    struct occurrences found[STRATEGY_LANES];
+    struct cursor_path paths[STRATEGY_LANES];
+    uint64_t accesses; /* of all the lanes together */
+};
+
+void lanes_free(struct lanes *lanes);
+
+struct lane_task {
+    const uint8_t *text; /* from the first window on */
+    size_t windows;
+    size_t most;     /* of those to take */
+    uint32_t state;  /* of the first lane */
+    size_t run_up;   /* pattern lengths that each other lane runs before its share */
+    uint64_t origin; /* added to each occurrence */
+};
+
+/* Shares out the first windows, and returns how many: 0 if there are too few to be worth it. */
+size_t lanes_run(struct lanes *lanes, const struct lane_table *table, const struct lane_task *task);

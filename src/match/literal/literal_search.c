@@ -9,6 +9,7 @@ void literal_search_init(struct literal_search *search, const struct literal *li
 
 void literal_search_free(struct literal_search *search) {
     selector_free(&search->selector);
+    lanes_free(&search->lanes);
 }
 
 void literal_search_adapt(struct literal_search *search, const struct forecast *forecast) {
@@ -56,11 +57,28 @@ static void run_cursor(struct literal_search *search, size_t from) {
 }
 
 static bool run_lanes(struct literal_search *search, size_t from) {
-    if (search->crowded || !lanes_run(&search->selector.lanes, window_view(search), from,
-                                      &search->candidates, &search->accesses)) {
+    /* Two lanes may each list a part of the same word. */
+    enum { MOST_WINDOWS = (CANDIDATE_WORDS - STRATEGY_LANES) * WORD_WINDOWS };
+    const struct lane_task task = {.text = window_view(search).data + from,
+                                   .windows = search->windows - from,
+                                   .most = MOST_WINDOWS,
+                                   .state = MACHINE_START};
+    const size_t taken =
+        search->crowded ? 0 : lanes_run(&search->lanes, &search->selector.table, &task);
+    if (taken == 0) {
         return false;
     }
-    search->crowded = search->candidates.count > (size_t)(CROWDED_SHARE * CANDIDATE_WORDS);
+    struct candidates *list = &search->candidates;
+    candidates_reset(list, from + taken);
+    for (size_t lane = 0; lane < STRATEGY_LANES; lane++) {
+        const struct occurrences *found = &search->lanes.found[lane];
+        for (size_t i = 0; i < found->count; i++) {
+            list->words[list->count++] =
+                (struct candidate_word){from + (size_t)found->words[i].first, found->words[i].bits};
+        }
+    }
+    search->accesses += search->lanes.accesses;
+    search->crowded = list->count > (size_t)(CROWDED_SHARE * CANDIDATE_WORDS);
     return true;
 }
 
@@ -82,9 +100,9 @@ static bool run_probes(struct literal_search *search, size_t from) {
 }
 
 static void list_candidates(struct literal_search *search, size_t from) {
-    const bool had_lanes = search->selector.lanes_tried;
+    const bool had_lanes = search->selector.table.entries;
     enum method method = selector_select(&search->selector, search->windows - from);
-    if (search->selector.lanes_tried != had_lanes) {
+    if (!had_lanes && search->selector.table.entries) {
         forget_position(search); /* the cursor's state was one of the plan before */
     }
     if (!(method == METHOD_PROBES && run_probes(search, from)) &&

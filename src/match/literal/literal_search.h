@@ -1,5 +1,4 @@
-/* One thread's search for the occurrences of a literal, in whichever method the selector selects.
- */
+/* One thread's search for the occurrences of a literal, by the method that its selector chooses. */
 #pragma once
 
 #include "machine/generic.h"
@@ -14,6 +13,7 @@ struct literal_search {
     enum method method; /* that listed the candidates */
     bool certain;       /* it checked the whole pattern, so they are occurrences */
     struct candidates candidates;
+    struct lanes lanes;
     struct cursor cursor;
     struct verifier_memory memory;
     bool last_matched; /* the probes' last candidate was an occurrence */

@@ -3,6 +3,7 @@ libkgrep_a_SOURCES += \
 	%D%/literal.c %D%/literal.h \
 	%D%/literal_matcher.c %D%/literal_matcher.h \
 	%D%/literal_search.c %D%/literal_search.h \
+	%D%/occurrences.c %D%/occurrences.h \
 	%D%/plan.c %D%/plan.h \
 	%D%/probes.c %D%/probes.h \
 	%D%/selector.c %D%/selector.h \

@@ -1,6 +1,5 @@
 #include "match/literal/selector.h"
 
-#include "match/costs.h"
 #include "match/literal/probes.h"
 
 static void replan(struct selector *selector, enum method method) {
@@ -29,12 +28,10 @@ void selector_adapt(struct selector *selector, const struct forecast *forecast) 
     const struct literal *literal = selector->literal;
     selector->model = *forecast->model;
     selector->expected_bytes = forecast->bytes;
-    lane_table_free(&selector->lanes);
-    selector->lanes_tried = false;
-    selector->backoff = (struct backoff){.limit = LITERAL_WASTE_LIMIT};
+    lane_table_free(&selector->table);
     replan(selector, METHOD_PROBES);
 
-    selector->unfiltered_bytes = UINT64_MAX;
+    selector->backoff = (struct backoff){.pause = UINT64_MAX};
     if (literal->tuning.engine != ENGINE_STRATEGY && literal->kernels->skip_bytes) {
         selector->probe_window =
             rarest_window(literal->pattern, literal->fold_case, &selector->model, PROBE_WINDOW);
@@ -42,29 +39,28 @@ void selector_adapt(struct selector *selector, const struct forecast *forecast) 
             probes_choose(&selector->probes, literal->pattern, literal->fold_case,
                           selector->probe_window, &selector->model, literal->kernels);
         if (!lanes_look_quicker(selector, cost)) {
-            selector->unfiltered_bytes = 0;
+            selector->backoff.pause = 0;
         }
     }
 }
 
 void selector_free(struct selector *selector) {
-    lane_table_free(&selector->lanes);
+    lane_table_free(&selector->table);
     machine_free(&selector->own_plan.machine);
 }
 
 enum method selector_select(struct selector *selector, size_t windows_left) {
-    if (selector->unfiltered_bytes == 0) {
+    if (selector->backoff.pause == 0) {
         return METHOD_PROBES;
     }
     if (windows_left < WORTH_LANES_WINDOWS) {
         return METHOD_CURSOR;
     }
-    if (!selector->lanes_tried) {
-        selector->lanes_tried = true;
+    if (!selector->table.entries) {
         replan(selector, METHOD_LANES);
-        lane_table_build(&selector->lanes, &selector->plan->machine);
+        lane_table_build(&selector->table, &selector->plan->machine);
     }
-    return selector->lanes.entries ? METHOD_LANES : METHOD_CURSOR;
+    return METHOD_LANES;
 }
 
 void selector_note_progress(struct selector *selector, enum method method, size_t windows) {
@@ -72,8 +68,7 @@ void selector_note_progress(struct selector *selector, enum method method, size_
         const double allowance = (double)windows * cost_of_probe(selector->literal->kernels->width);
         backoff_forgive(&selector->backoff, allowance);
     } else {
-        selector->unfiltered_bytes -=
-            windows < selector->unfiltered_bytes ? windows : selector->unfiltered_bytes;
+        backoff_wait(&selector->backoff, windows);
     }
 }
 
@@ -83,7 +78,7 @@ bool selector_note_false_candidate(struct selector *selector, size_t mismatch) {
         return false;
     }
     if (selector->probes.count == MAX_BYTE_PROBES) {
-        selector->unfiltered_bytes = LITERAL_UNFILTERED_BYTES;
+        selector->backoff.pause = pause_bytes(COST_LANES_BYTE);
     }
     /* The position that rejected this candidate is likely to reject many others. */
     probes_add(&selector->probes, selector->literal->pattern, mismatch);
@@ -95,7 +90,8 @@ bool selector_note_confirmation(struct selector *selector) {
     if (pattern.length > MAX_BYTE_PROBES) {
         return false;
     }
-    /* Confirmations end only when every byte has a probe, so each missing probe gets its share. */
+    /* If every byte of the pattern had a probe, a candidate would need no confirming. That takes
+     * several more probes, and the allowance is the cost of one, so the charge is divided. */
     backoff_charge(&selector->backoff,
                    COST_CONFIRMATION / (double)(pattern.length - selector->probes.count));
     if (!backoff_is_due(&selector->backoff)) {

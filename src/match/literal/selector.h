@@ -20,13 +20,11 @@ struct selector {
 
     const struct plan *plan; /* own_plan, or the literal's named one */
     struct plan own_plan;
-    struct lane_table lanes;
-    bool lanes_tried; /* for this forecast; lanes.entries says with what result */
+    struct lane_table table; /* has no entries until lanes are first used for this forecast */
 
     struct span probe_window; /* the part of the pattern that the model chooses probes in */
     struct byte_probes probes;
     struct backoff backoff;
-    uint64_t unfiltered_bytes; /* bytes to go before the probes are tried again */
 };
 
 void selector_adapt(struct selector *selector, const struct forecast *forecast);

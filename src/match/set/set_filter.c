@@ -5,7 +5,7 @@ _Static_assert((int)BUCKET_REACH <= (int)LONGEST_PREFIX,
 
 void set_filter_adapt(struct set_filter *filter, const struct model *model) {
     const struct filter_tables *tables = filter->tables;
-    filter->backoff = (struct backoff){.limit = SET_WASTE_LIMIT};
+    filter->backoff = (struct backoff){0};
     filter->checks_prefixes = false;
     filter->probes.count = 0;
     if (tables->teddy.offset_count > 0) {
@@ -102,7 +102,7 @@ size_t set_filter_next(struct set_filter *filter, struct bytes text, size_t from
     while (!candidates_seek(&filter->candidates, from, &candidate)) {
         from = max_size(from, filter->candidates.end);
         if (!review_filter(filter)) {
-            *unfiltered = from + SET_UNFILTERED_BYTES;
+            *unfiltered = from + pause_bytes(COST_AUTOMATON_BYTE);
             return from;
         }
         if (!list_candidates(filter, text, from)) {

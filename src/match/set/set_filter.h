@@ -6,7 +6,6 @@
 #pragma once
 
 #include "match/backoff.h"
-#include "match/costs.h"
 #include "match/set/filter_tables.h"
 
 /* One thread's. All zeros, with `tables` set, is ready for set_filter_adapt. */

@@ -1,7 +1,7 @@
 /* One thread's way to find matches in any part of a text. */
 #pragma once
 
-#include "match/counted/occurrences.h"
+#include "match/literal/occurrences.h"
 #include "match/match_cursor.h"
 #include "search/lines/advice/normal_form_hint.h"
 #include "search/sink.h"

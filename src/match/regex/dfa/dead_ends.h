@@ -5,15 +5,13 @@
  */
 #pragma once
 
-#include "base/bytes.h"
+#include "base/numbering.h"
 
 enum { CHECKPOINT_SPACING = 128 };
 
-/* All zeros is empty. */
+/* All zeros is ready for dead_ends_clear. */
 struct dead_ends {
-    uint64_t *slots; /* a hash table */
-    size_t slot_count;
-    size_t count;
+    struct numbering places;
     uint64_t *passed; /* by the present run */
     size_t passed_count;
     size_t passed_capacity;

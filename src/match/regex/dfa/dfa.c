@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-enum { FIRST_CAPACITY = 2048, FIRST_SLOT_COUNT = 64, FORCE_STRAYS = -1 };
+enum { FIRST_CAPACITY = 2048, FORCE_STRAYS = -1 };
 
 /* With the threads that follow it in the table, all that a state stands for. */
 struct key {
@@ -43,37 +43,35 @@ static void resize_table(struct dfa *dfa, size_t capacity) {
     }
 }
 
-/* The slot that holds the state with this key, or the empty one where it belongs. */
-static uint32_t *find_slot(const struct dfa *dfa, const struct key *key, const uint32_t *threads) {
-    static const uint64_t multiplier = 0x9e3779b97f4a7c15U;
-    uint32_t head[KEY_ENTRIES];
-    memcpy(head, key, sizeof head);
-    uint64_t hash = (head[1] | (uint64_t)head[2] << 32) * multiplier;
-    for (uint32_t i = 0; i < key->thread_count; i++) {
-        hash = (hash + threads[i]) * multiplier;
-    }
-    for (size_t at = (size_t)(((hash ^ hash >> 32) * multiplier) >> 32);; at++) {
-        uint32_t *slot = &dfa->slots[at & (dfa->slot_count - 1)];
-        if (*slot == DFA_UNKNOWN ||
-            (memcmp(dfa->table + *slot + dfa->width, key, sizeof *key) == 0 &&
-             memcmp(threads_of(dfa, *slot), threads, key->thread_count * sizeof *threads) == 0)) {
-            return slot;
-        }
-    }
+struct sought_state {
+    const struct dfa *dfa;
+    const struct key *key;
+    const uint32_t *threads;
+};
+
+static inline bool is_sought(uint32_t state, const void *key) {
+    const struct sought_state *sought = key;
+    return memcmp(sought->dfa->table + state + sought->dfa->width, sought->key,
+                  sizeof *sought->key) == 0 &&
+           memcmp(threads_of(sought->dfa, state), sought->threads,
+                  sought->key->thread_count * sizeof(uint32_t)) == 0;
 }
 
-static void grow_slots(struct dfa *dfa) {
-    uint32_t *old = dfa->slots;
-    const size_t old_count = dfa->slot_count;
-    dfa->slot_count *= 2;
-    dfa->slots = xcalloc(dfa->slot_count, sizeof *dfa->slots);
-    for (size_t i = 0; i < old_count; i++) {
-        if (old[i] != DFA_UNKNOWN) {
-            const struct key key = key_of(dfa, old[i]);
-            *find_slot(dfa, &key, threads_of(dfa, old[i])) = old[i];
-        }
+static uint64_t hash_of(const struct key *key, const uint32_t *threads) {
+    uint32_t head[KEY_ENTRIES];
+    memcpy(head, key, sizeof head);
+    uint64_t hash = hash_word(0, head[1] | (uint64_t)head[2] << 32);
+    for (uint32_t i = 0; i < key->thread_count; i++) {
+        hash = hash_word(hash, threads[i]);
     }
-    free(old);
+    return hash;
+}
+
+/* HASH_ABSENT if there is none. */
+static uint32_t find_state(const struct dfa *dfa, uint64_t hash, const struct key *key,
+                           const uint32_t *threads) {
+    return hash_table_find(&dfa->states, hash, is_sought,
+                           &(struct sought_state){dfa, key, threads});
 }
 
 /* A few entries are spare, to give the row's offset its flags. */
@@ -83,9 +81,10 @@ static size_t entries_for(const struct dfa *dfa, const struct key *key) {
 
 /* Finds or adds a state, whatever the limit. The threads must not be in the table. */
 static uint32_t insert(struct dfa *dfa, const struct key *key, const uint32_t *threads) {
-    uint32_t *slot = find_slot(dfa, key, threads);
-    if (*slot != DFA_UNKNOWN) {
-        return *slot;
+    const uint64_t hash = hash_of(key, threads);
+    const uint32_t known = find_state(dfa, hash, key, threads);
+    if (known != HASH_ABSENT) {
+        return known;
     }
     const size_t needed = dfa->used + entries_for(dfa, key);
     if (needed > dfa->capacity) {
@@ -99,20 +98,16 @@ static uint32_t insert(struct dfa *dfa, const struct key *key, const uint32_t *t
     memcpy(row + dfa->width, key, sizeof *key);
     memcpy(row + dfa->width + KEY_ENTRIES, threads, key->thread_count * sizeof *threads);
     dfa->used = needed;
-    *slot = state;
-    if (2 * ++dfa->state_count > dfa->slot_count) {
-        grow_slots(dfa);
-    }
+    hash_table_add(&dfa->states, hash, state);
     return state;
 }
 
 /* Leaves only the row of DFA_UNKNOWN, and the dead state. */
 static void clear(struct dfa *dfa) {
     memset(dfa->table, 0, dfa->width * sizeof *dfa->table);
-    memset(dfa->slots, 0, dfa->slot_count * sizeof *dfa->slots);
+    hash_table_free(&dfa->states);
     memset(dfa->starts, 0, sizeof dfa->starts);
     dfa->used = dfa->width;
-    dfa->state_count = 0;
     if (dfa->simulation.is_anchored) {
         dfa->dead = insert(dfa, &(struct key){0}, dfa->simulation.threads);
     }
@@ -147,8 +142,11 @@ static uint32_t intern(struct dfa *dfa, struct key key) {
     if (simulation->is_anchored && key.thread_count == 0) {
         key = (struct key){.match_delay = key.match_delay};
     }
-    if (dfa->used + dfa->slot_count + entries_for(dfa, &key) > dfa->limit &&
-        *find_slot(dfa, &key, simulation->threads) == DFA_UNKNOWN) {
+    const size_t slot_entries =
+        dfa->states.slot_count * sizeof(struct hash_slot) / sizeof *dfa->table;
+    if (dfa->used + slot_entries + entries_for(dfa, &key) > dfa->limit &&
+        find_state(dfa, hash_of(&key, simulation->threads), &key, simulation->threads) ==
+            HASH_ABSENT) {
         flush(dfa);
     }
     return insert(dfa, &key, simulation->threads);
@@ -161,8 +159,6 @@ struct dfa *dfa_new(const struct node *tree, const struct alphabet *alphabet, en
     simulation_init(&dfa->simulation, &dfa->nfa, is_anchored);
     dfa->width = alphabet->column_count + 1;
     dfa->limit = cache_size / sizeof *dfa->table;
-    dfa->slot_count = FIRST_SLOT_COUNT;
-    dfa->slots = xmalloc(dfa->slot_count, sizeof *dfa->slots);
     resize_table(dfa, FIRST_CAPACITY);
     clear(dfa);
     return dfa;
@@ -174,7 +170,7 @@ void dfa_free(struct dfa *dfa) {
         nfa_free(&dfa->nfa);
         unicode_blocks_free(&dfa->blocks);
         free(dfa->table);
-        free(dfa->slots);
+        hash_table_free(&dfa->states);
         free(dfa);
     }
 }

@@ -7,6 +7,7 @@
  * simulation, which is still linear in the text. */
 #pragma once
 
+#include "base/hash_table.h"
 #include "match/regex/dfa/simulation.h"
 
 /* A state is the offset of its row in the table, chosen so that its low bits are these flags. */
@@ -36,10 +37,8 @@ struct dfa {
     uint32_t *table; /* each row is followed by its state's key */
     size_t used;
     size_t capacity;
-    size_t limit;    /* these three count entries of the table */
-    uint32_t *slots; /* a hash table of the states */
-    size_t slot_count;
-    size_t state_count;
+    size_t limit; /* these three count entries of the table */
+    struct hash_table states;
 };
 
 /* As nfa_build. An anchored DFA finds only the matches that begin where it does. The cache takes

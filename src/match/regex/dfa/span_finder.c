@@ -3,7 +3,6 @@
 #include "base/alloc.h"
 #include "match/backoff.h"
 #include "match/boundary.h"
-#include "match/costs.h"
 #include "match/lines.h"
 #include "match/regex/dfa/dead_ends.h"
 #include "match/regex/dfa/dfa.h"
@@ -21,10 +20,9 @@ struct span_finder {
     uint64_t flushes; /* of the forward DFA, when the dead ends were found */
 
     struct prefix prefix;
-    struct backoff backoff;
+    struct backoff backoff; /* in its pauses, starts are marked by the reversed DFA */
 
     struct dfa *reversed; /* made on first use */
-    size_t bytes_to_mark; /* before the prefix is tried again */
     struct span marked;
     uint64_t *marks; /* a bit for each offset in `marked` */
     size_t mark_capacity;
@@ -36,8 +34,8 @@ struct span_finder *span_finder_new(const struct expression *expression) {
     finder->forward = dfa_new(expression->tree, &expression->alphabet,
                               expression->is_ordered ? NFA_ORDERED : NFA_FORWARD, true,
                               expression->cache_size / 4);
+    dead_ends_clear(&finder->dead_ends);
     prefix_init(&finder->prefix, &finder->forward->nfa);
-    finder->backoff.limit = REGEX_WASTE_LIMIT;
     return finder;
 }
 
@@ -54,7 +52,7 @@ void span_finder_free(struct span_finder *finder) {
 void span_finder_load(struct span_finder *finder, struct bytes text) {
     finder->text = text;
     finder->marked = (struct span){0, 0};
-    if (finder->dead_ends.count > 0) {
+    if (finder->dead_ends.places.count > 0) {
         dead_ends_clear(&finder->dead_ends);
     }
 }
@@ -145,7 +143,7 @@ static bool is_inside_character(const struct span_finder *finder, size_t at) {
 
 /* Tries windows, and moves starts->start past those that fail, until marking would be quicker. */
 static bool find_by_prefix(struct span_finder *finder, struct span *starts, struct span *match) {
-    while (starts->start < starts->end && finder->bytes_to_mark == 0) {
+    while (starts->start < starts->end && finder->backoff.pause == 0) {
         const size_t start = prefix_find(&finder->prefix, finder->text, *starts);
         backoff_forgive(&finder->backoff, COST_DFA_STEP * (double)(start - starts->start));
         starts->start = start + 1;
@@ -160,7 +158,7 @@ static bool find_by_prefix(struct span_finder *finder, struct span *starts, stru
         backoff_charge(&finder->backoff,
                        COST_DFA_CANDIDATE / 4 + COST_DFA_STEP * (double)(match->end - start));
         if (backoff_is_due(&finder->backoff)) {
-            finder->bytes_to_mark = REGEX_REVIEW_BYTES;
+            finder->backoff.pause = pause_bytes(COST_DFA_STEP);
         }
     }
     return false;
@@ -197,7 +195,7 @@ static void mark_starts(struct span_finder *finder, struct span starts, size_t l
     finder->marks = xgrow(finder->marks, &finder->mark_capacity, words, sizeof *finder->marks);
     uint64_t *marks = memset(finder->marks, 0, words * sizeof *marks);
     finder->marked = starts;
-    finder->bytes_to_mark -= min_size(finder->bytes_to_mark, length);
+    backoff_wait(&finder->backoff, length);
 
     const struct bytes text = finder->text;
     const size_t longest = finder->expression->traits.longest;
@@ -237,7 +235,7 @@ static bool find_by_marks(struct span_finder *finder, struct span *starts, struc
 bool span_finder_find(struct span_finder *finder, struct span starts, size_t line_stop,
                       struct span *match) {
     while (starts.start < starts.end) {
-        if (finder->bytes_to_mark > 0 && !span_holds(finder->marked, starts.start)) {
+        if (finder->backoff.pause > 0 && !span_holds(finder->marked, starts.start)) {
             mark_starts(finder, starts, line_stop);
         }
         if (span_holds(finder->marked, starts.start) ? find_by_marks(finder, &starts, match)

@@ -1,7 +1,5 @@
 #include "match/regex/skip/method_choice.h"
 
-#include "match/costs.h"
-
 /* A method gives way only to one that is this much better, so that two do not take turns. */
 #define MARGIN 1.25
 
@@ -22,8 +20,7 @@ static size_t cheapest(const struct method_choice *choice, size_t excluded) {
 static void choose(struct method_choice *choice, size_t method) {
     if (method != choice->chosen) {
         choice->chosen = method;
-        choice->backoff = (struct backoff){.limit = REGEX_WASTE_LIMIT};
-        choice->bytes = choice->spent = 0;
+        choice->backoff.waste = choice->bytes = choice->spent = 0;
     }
     choice->allowance = MARGIN * choice->methods[cheapest(choice, method)].believed;
 }
@@ -33,7 +30,7 @@ void method_choice_begin(struct method_choice *choice) {
         choice->methods[i].believed = choice->methods[i].expected;
     }
     choice->chosen = choice->count;
-    choice->bytes_since_review = 0;
+    choice->backoff.pause = pause_bytes(COST_DFA_STEP);
     choose(choice, cheapest(choice, choice->count));
 }
 
@@ -45,7 +42,7 @@ bool method_choice_charge(struct method_choice *choice, size_t bytes, double spe
     struct method_costs *method = &choice->methods[choice->chosen];
     choice->bytes += (double)bytes;
     choice->spent += spent;
-    choice->bytes_since_review += bytes;
+    backoff_wait(&choice->backoff, bytes);
     backoff_charge(&choice->backoff, spent + method->base * (double)bytes);
     backoff_forgive(&choice->backoff, choice->allowance * (double)bytes);
     if (!backoff_is_due(&choice->backoff) || choice->count == 1) {
@@ -58,10 +55,10 @@ bool method_choice_charge(struct method_choice *choice, size_t bytes, double spe
 }
 
 void method_choice_review(struct method_choice *choice) {
-    if (choice->bytes_since_review < REGEX_REVIEW_BYTES) {
+    if (choice->backoff.pause > 0) {
         return;
     }
-    choice->bytes_since_review = 0;
+    choice->backoff.pause = pause_bytes(COST_DFA_STEP);
     for (size_t i = 0; i < choice->count; i++) {
         struct method_costs *method = &choice->methods[i];
         method->believed = i == choice->chosen

@@ -5,8 +5,6 @@
 
 #include "match/backoff.h"
 
-#include "base/bytes.h"
-
 enum { MAX_METHODS = 5 };
 
 /* In nanoseconds for each byte. */
@@ -20,11 +18,10 @@ struct method_choice {
     struct method_costs methods[MAX_METHODS];
     size_t count;
     size_t chosen;
-    double allowance; /* what the chosen method may cost */
-    struct backoff backoff;
-    double bytes; /* since it was chosen */
-    double spent; /* on those, besides the base */
-    size_t bytes_since_review;
+    double allowance;       /* what the chosen method may cost */
+    struct backoff backoff; /* its pause is the time until the next review */
+    double bytes;           /* since it was chosen */
+    double spent;           /* on those, besides the base */
 };
 
 /* Begins anew, once `count` and each method's base and expected costs are set. */

@@ -2,20 +2,18 @@
  * while adding each one's successors, is a breadth-first search. */
 #pragma once
 
-#include <stddef.h>
-#include <stdint.h>
-
-#define NUMBERING_ABSENT UINT32_MAX
+#include "base/hash_table.h"
 
 /* Start with only the width set. */
 struct numbering {
     size_t width; /* words in a key */
     uint32_t count;
     uint64_t *keys;
-    uint32_t *slots; /* open addressing: a number, or NUMBERING_ABSENT */
-    size_t slot_count;
+    size_t capacity; /* in keys */
+    struct hash_table numbers;
 };
 
+/* The key's number, or HASH_ABSENT. */
 uint32_t numbering_find(const struct numbering *numbering, const uint64_t *key);
 
 /* The key's number, new if need be. The key must not point into the numbering. */

@@ -1,4 +1,4 @@
-#include "match/counted/occurrences.h"
+#include "match/literal/occurrences.h"
 
 #include <stdlib.h>
 
