@@ -72,6 +72,10 @@ static inline bool has_at(struct bytes data, size_t offset, struct bytes part) {
            memcmp(data.data + offset, part.data, part.length) == 0;
 }
 
+static inline bool has_text(struct bytes data, const char *part) {
+    return data.length > 0 && memmem(data.data, data.length, part, strlen(part));
+}
+
 static inline struct bytes buffer_bytes(const struct buffer *buffer) {
     return (struct bytes){buffer->data, buffer->length};
 }

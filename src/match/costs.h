@@ -65,6 +65,10 @@ static inline double cost_of_probe(size_t vector_width) {
 /* Windows below which packing a strategy's table for lanes costs more than it saves. */
 #define WORTH_LANES_WINDOWS (2 * KIB)
 
+/* Bytes that PCRE2 searches for back-references in about the time that their filter takes to build.
+ */
+#define WORTH_FILTERING_BYTES (16 * KIB)
+
 /* The share of a search's expected time that may go to building a larger strategy for it. */
 #define BUILDING_SHARE 0.25
 

@@ -1,7 +1,7 @@
 /* Finding the edges of lines in a text whose last line may lack its terminator. */
 #pragma once
 
-#include "match/matcher.h"
+#include "base/bytes.h"
 
 /* The start of the line that holds `at`, or `floor` if that is later. */
 static inline size_t line_start(struct bytes text, size_t floor, size_t at, uint8_t eol) {

@@ -2,12 +2,14 @@ libkgrep_a_SOURCES += \
 	%D%/backoff.h \
 	%D%/boundary.c %D%/boundary.h \
 	%D%/costs.h \
-	%D%/fixed.c %D%/fixed.h \
 	%D%/lines.h \
+	%D%/literal_list.c %D%/literal_list.h \
 	%D%/match_cursor.c %D%/match_cursor.h \
-	%D%/matcher.h \
+	%D%/matcher.c %D%/matcher.h \
 	%D%/planner.c %D%/planner.h \
 	%D%/query.h \
+	%D%/rewriting.c %D%/rewriting.h \
+	%D%/which_pattern.c %D%/which_pattern.h \
 	%D%/word.c %D%/word.h
 
 UNIT_TESTS += \
@@ -16,7 +18,6 @@ UNIT_TESTS += \
 include %D%/approximate/local.mk
 include %D%/case/local.mk
 include %D%/combine/local.mk
-include %D%/conditions/local.mk
 include %D%/counted/local.mk
 include %D%/literal/local.mk
 include %D%/locale/local.mk

@@ -1,13 +1,5 @@
 #include "match/match_cursor.h"
 
-#include "base/utf8.h"
-
-static size_t next_character(const struct match_cursor *cursor, size_t at) {
-    uint32_t code_point;
-    const struct bytes rest = bytes_slice(cursor->text, at, cursor->text.length);
-    return at + (cursor->utf8 ? max_size(utf8_decode(rest, &code_point), 1) : 1);
-}
-
 enum find_result match_cursor_next(struct match_cursor *cursor, size_t limit, struct span *match) {
     while (cursor->from < limit) {
         const enum find_result result =
@@ -19,7 +11,10 @@ enum find_result match_cursor_next(struct match_cursor *cursor, size_t limit, st
             break;
         }
         const bool empty = match->end <= match->start;
-        cursor->from = empty || cursor->overlap ? next_character(cursor, match->start) : match->end;
+        cursor->from =
+            empty || cursor->overlap
+                ? match->start + character_at(cursor->text, match->start, cursor->utf8).length
+                : match->end;
         if (!empty) {
             cursor->last_end = match->end;
             return FIND_FOUND;

@@ -1,9 +1,9 @@
 /* The interface between the search and every way of matching. A matcher is a compiled query, shared
  * by all threads and never changed. Each thread gets a finder of its own from it. An implementation
- * embeds these structures as its first member. */
+ * embeds these structures as its first member, and may be made of other matchers, its parts. */
 #pragma once
 
-#include "match/query.h"
+#include "match/literal_list.h"
 
 enum find_result {
     FIND_NONE,
@@ -17,53 +17,109 @@ struct forecast {
     uint64_t bytes;
 };
 
+enum question { WHICH_LINE, WHICH_MATCH, QUESTIONS };
+
+#define NOWHERE SIZE_MAX
+
+struct answer {
+    struct span covers; /* it holds for every `from` in this */
+    enum find_result result;
+    struct span place; /* a match; or, empty, the start of a line; or NOWHERE */
+};
+
 struct finder {
-    /* Tunes the finder; results never depend on it. Called before the first load, and between
-     * loads when the input has changed enough to pay for it. */
-    void (*adapt)(struct finder *finder, const struct forecast *forecast);
-
-    /* Sets the text for the calls below: whole lines, each with its terminator. A matcher with a
-     * bounded longest_match may also be given a piece of one line. */
-    void (*load)(struct finder *finder, struct bytes text);
-
     /* Finds the first matching line at or after `from`, which starts a line and is before the end
      * of the text. Unless FIND_NONE, *inside is any offset in that line, its terminator included.
      */
     enum find_result (*find_line)(struct finder *finder, size_t from, size_t *inside);
 
     /* Finds the leftmost match, and there the longest (for Perl syntax the preferred one), that
-     * starts at or after `from`. Bytes before `from` still count as context. It may be empty. */
+     * starts at or after `from`. Bytes before `from` still count as context. It may be empty. With
+     * FIND_FAILED it is a place in that line. */
     enum find_result (*find_match)(struct finder *finder, size_t from, struct span *match);
 
-    void (*destroy)(struct finder *finder);
-
+    const struct matcher *matcher;
+    struct finder **parts; /* one for each of the matcher's */
+    struct bytes text;
     const char *failure;
+    struct answer answers[QUESTIONS]; /* the last of finder_ask */
+};
+
+/* What one kind of matcher does, besides making, adapting and freeing its parts. All but the size
+ * and find_match may be left out. */
+struct matcher_type {
+    size_t finder_size;
+    void (*start)(struct finder *finder); /* which is otherwise all zeros */
+    void (*adapt)(struct finder *finder, const struct forecast *forecast);
+    void (*load)(struct finder *finder); /* by default, loads the same text into each part */
+    enum find_result (*find_line)(struct finder *finder, size_t from, size_t *inside);
+    enum find_result (*find_match)(struct finder *finder, size_t from, struct span *match);
+    void (*free_finder)(struct finder *finder);
+    void (*free_matcher)(struct matcher *matcher);
+    bool (*list_strings)(const struct matcher *matcher, struct literal_list *strings);
+};
+
+/* All zeros is an empty list. */
+struct matcher_list {
+    struct matcher **items;
+    size_t count;
+    size_t capacity;
 };
 
 #define MATCH_UNBOUNDED SIZE_MAX
 
 struct matcher {
-    struct finder *(*new_finder)(const struct matcher *matcher);
-    void (*destroy)(struct matcher *matcher);
-
+    const struct matcher_type *type;
+    struct query query;
+    struct matcher_list parts;
     const char *engine; /* its name in --stats */
 
     /* Whether a match starts at an offset, and where it ends, depends on at most this many bytes
      * and a character to each side. May be MATCH_UNBOUNDED. */
     size_t longest_match;
+
+    struct kept_memory *kept;
 };
 
-/* find_line for a finder that has no quicker way to it than finding a match. */
-static inline enum find_result find_line_by_match(struct finder *finder, size_t from,
-                                                  size_t *inside) {
-    struct span match = {0, 0};
-    const enum find_result result = finder->find_match(finder, from, &match);
-    *inside = match.start;
-    return result;
-}
+/* A matcher of `size` bytes in all, of which those after the base are zero. */
+void *matcher_new(const struct matcher_type *type, size_t size, const struct query *query,
+                  const char *engine, size_t longest_match);
 
-/* The adapt of a finder that has nothing to tune. */
-static inline void ignore_forecast(struct finder *finder, const struct forecast *forecast) {
-    (void)finder;
-    (void)forecast;
-}
+/* Frees the parts too. NULL is allowed. */
+void matcher_free(struct matcher *matcher);
+
+/* Has `release` called on the memory after the matcher is freed. Returns the matcher. */
+struct matcher *matcher_keep(struct matcher *matcher, void *memory, void (*release)(void *memory));
+
+/* Names the engine by a buffer, which it takes over. */
+void matcher_name(struct matcher *matcher, struct buffer name);
+
+/* Adds strings of which every matching line holds one, ASCII case aside. If the matcher knows of no
+ * such strings, empties the list and returns false. */
+bool matcher_list_strings(const struct matcher *matcher, struct literal_list *strings);
+
+/* The list_strings of a matcher for its query's patterns, and of one that needs its first part. */
+bool list_own_patterns(const struct matcher *matcher, struct literal_list *strings);
+bool list_first_part(const struct matcher *matcher, struct literal_list *strings);
+
+void matcher_list_add(struct matcher_list *list, struct matcher *matcher);
+
+/* Frees the matchers too. */
+void matcher_list_free(struct matcher_list *list);
+
+struct finder *finder_new(const struct matcher *matcher);
+
+/* NULL is allowed. */
+void finder_free(struct finder *finder);
+
+/* Tunes the finder; results never depend on it. Call it before the first load, and between loads
+ * when the input has changed enough to pay for it. */
+void finder_adapt(struct finder *finder, const struct forecast *forecast);
+
+/* Sets the text to search: whole lines, each with its terminator. A matcher with a bounded
+ * longest_match may also be given a piece of one line. */
+void finder_load(struct finder *finder, struct bytes text);
+
+/* Calls find_line or find_match unless the last answer still holds, so that several finders can
+ * take turns and each read the text once. */
+const struct answer *finder_ask(struct finder *finder, enum question question, size_t from);

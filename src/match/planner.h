@@ -2,6 +2,13 @@
 
 #include "match/matcher.h"
 
-/* The best matcher for a query, which must outlive it. A bad expression gives NULL and a message,
- * with its position, in error. LC_CTYPE must be set when query->rules.utf8 is. */
+/* The best matcher for a query, whose patterns must outlive it. A bad expression gives NULL and a
+ * message, with its position, in error. LC_CTYPE must be set when query->rules.utf8 is. */
 struct matcher *matcher_compile(const struct query *query, struct buffer *error);
+
+/* The same for fixed strings in place of the query's patterns, whatever its syntax. They are
+ * folded, as by case_append_literal. Empties the list. */
+struct matcher *matcher_for_literals(struct literal_list *literals, const struct query *query);
+
+/* Whether a strategy alone can serve the query, so that --stats can count its accesses. */
+bool accesses_can_be_counted(const struct query *query);

@@ -64,6 +64,26 @@ static inline bool folds_beyond_ascii(const struct query *query, struct bytes pa
     return query->ignore_case && query->rules.utf8 && ascii_prefix(pattern) < pattern.length;
 }
 
+/* Whether a pattern is valid, and surely stands for itself. */
+static inline bool is_plain_pattern(const struct query *query, struct bytes pattern) {
+    for (size_t i = 0; query->syntax != SYNTAX_FIXED && i < pattern.length; i++) {
+        if (!ascii_is_letter(pattern.data[i]) && strchr("\\.[*^$+?{()|", pattern.data[i])) {
+            return false;
+        }
+    }
+    return query->syntax != SYNTAX_PERL || !query->rules.utf8 ||
+           utf8_valid_prefix(pattern) == pattern.length;
+}
+
+static inline bool is_beyond_ascii(const struct query *query) {
+    for (size_t i = 0; i < query->pattern_count; i++) {
+        if (ascii_prefix(query->patterns[i]) < query->patterns[i].length) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static inline bool has_conditions(const struct query *query) {
     return query->conditions.required_count > 0 || query->conditions.excluded.count > 0;
 }

@@ -7,19 +7,8 @@ enum { LEAST_SHARE = 32, LEAST_SURROUNDINGS = 16 };
 
 /* Goes on by *count characters, or to `end`, and leaves in *count what remains. */
 static size_t forward(struct bytes text, size_t at, size_t end, size_t *count) {
-    for (uint32_t code_point; *count > 0 && at < end; --*count) {
-        at += max_size(utf8_decode(bytes_slice(text, at, text.length), &code_point), 1);
-    }
-    return at;
-}
-
-/* The start of the character that holds a byte. A match of bytes may begin or end inside one. */
-static size_t character_start(struct bytes text, size_t at) {
-    uint32_t code_point;
-    for (size_t back = 1; back < UTF8_MAX_LENGTH && back <= at; back++) {
-        if (utf8_decode(bytes_slice(text, at - back, text.length), &code_point) > back) {
-            return at - back;
-        }
+    for (; *count > 0 && at < end; --*count) {
+        at += character_at(text, at, true).length;
     }
     return at;
 }

@@ -6,7 +6,7 @@
 #include "base/clock.h"
 #include "base/decimal.h"
 #include "base/json.h"
-#include "match/conditions/which_pattern.h"
+#include "match/which_pattern.h"
 #include "output/formats.h"
 #include "output/records/record_formats.h"
 

@@ -1,6 +1,6 @@
 /* Lines in GNU grep's format, or under headings as in ripgrep's. */
 #include "base/alloc.h"
-#include "match/conditions/which_pattern.h"
+#include "match/which_pattern.h"
 #include "output/formats.h"
 #include "output/line_text.h"
 

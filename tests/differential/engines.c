@@ -34,7 +34,7 @@ struct search {
     struct buffer text;
 };
 
-struct tally {
+struct totals {
     uint64_t same;
     uint64_t different;
     uint64_t unjudged;
@@ -171,11 +171,11 @@ static struct findings ask_kgrep(struct search *search, size_t block_size) {
     histogram_add(&sample, bytes_slice(text, 0, one_in(theme, 2) ? text.length : 0));
     struct model model;
     model_from_sample(&model, &sample);
-    struct finder *finder = matcher->new_finder(matcher);
-    finder->adapt(finder, &(struct forecast){.model = &model, .bytes = text.length});
-    const enum question question = !theme->shows_matches ? ASK_LINES
-                                   : one_in(theme, 3)    ? ASK_MATCHES_AT_ONCE
-                                                         : ASK_MATCHES_BY_LINE;
+    struct finder *finder = finder_new(matcher);
+    finder_adapt(finder, &(struct forecast){.model = &model, .bytes = text.length});
+    const enum request question = !theme->shows_matches ? ASK_LINES
+                                  : one_in(theme, 3)    ? ASK_MATCHES_AT_ONCE
+                                                        : ASK_MATCHES_BY_LINE;
     for (size_t at = 0, end; at < text.length; at = end) {
         end = line_end(text, min_size(at + block_size, text.length) - 1, search->query.rules.eol);
         uint8_t *block = memcpy(xmalloc(end - at, 1), text.data + at, end - at);
@@ -183,8 +183,8 @@ static struct findings ask_kgrep(struct search *search, size_t block_size) {
                       &findings);
         free(block);
     }
-    finder->destroy(finder);
-    matcher->destroy(matcher);
+    finder_free(finder);
+    matcher_free(matcher);
     return findings;
 }
 
@@ -234,7 +234,7 @@ static void print_difference(struct search *search, const struct findings *expec
 }
 
 static void judge(const char *reference, struct search *search, uint64_t number,
-                  struct tally *tally) {
+                  struct totals *tally) {
     static const size_t cache_sizes[] = {0, 0, 1, 8 * KIB};
     static const size_t block_sizes[] = {1, 100, 2 * KIB, MIB, MIB, MIB};
     static const enum engine engines[] = {ENGINE_DEFAULT,  ENGINE_DEFAULT, ENGINE_DEFAULT,
@@ -272,7 +272,7 @@ int main(int argc, char **argv) {
     }
     const uint64_t seed = parse_number(argv[2]);
     const uint64_t count = parse_number(argv[3]);
-    struct tally tally = {0};
+    struct totals tally = {0};
     for (uint64_t done = 0, number = argc == 5 ? parse_number(argv[4]) : 0; done < count;
          number++) {
         struct search search;

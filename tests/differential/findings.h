@@ -32,12 +32,12 @@ static inline bool findings_equal(const struct findings *a, const struct finding
 }
 
 /* The ways in which the search calls a finder. */
-enum question { ASK_LINES, ASK_MATCHES_BY_LINE, ASK_MATCHES_AT_ONCE };
+enum request { ASK_LINES, ASK_MATCHES_BY_LINE, ASK_MATCHES_AT_ONCE };
 
 static inline void find_matches(struct finder *finder, const struct query *query,
                                 struct bytes lines, size_t base, struct findings *findings) {
     struct match_cursor cursor = {.finder = finder, .text = lines, .utf8 = query->rules.utf8};
-    finder->load(finder, lines);
+    finder_load(finder, lines);
     struct span match;
     enum find_result result;
     while ((result = match_cursor_next(&cursor, lines.length, &match)) == FIND_FOUND) {
@@ -48,7 +48,7 @@ static inline void find_matches(struct finder *finder, const struct query *query
 
 /* The lines stand at `base` in the whole text. */
 static inline void find_in_block(struct finder *finder, const struct query *query,
-                                 struct bytes lines, size_t base, enum question question,
+                                 struct bytes lines, size_t base, enum request question,
                                  struct findings *findings) {
     if (question == ASK_MATCHES_AT_ONCE) {
         find_matches(finder, query, lines, base, findings);
@@ -57,7 +57,7 @@ static inline void find_in_block(struct finder *finder, const struct query *quer
     const uint8_t eol = query->rules.eol;
     struct span *selected = xmalloc(lines.length, sizeof *selected);
     size_t count = 0;
-    finder->load(finder, lines);
+    finder_load(finder, lines);
     for (size_t at = 0, inside; at < lines.length; at = selected[count++].end) {
         const enum find_result result = finder->find_line(finder, at, &inside);
         if (result != FIND_FOUND) {

@@ -3,9 +3,8 @@
  * the pattern, a newline and the text. */
 #include "differential/findings.h"
 #include "machine/model.h"
-#include "match/case/smart_case.h"
 #include "match/planner.h"
-#include "match/regex/syntax/line_ends.h"
+#include "match/regex/facts.h"
 
 #include <locale.h>
 
@@ -13,21 +12,19 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 enum { LONGEST_TEXT = 24 }; /* backtracking must not take long on it */
 
-static struct findings search(const struct query *query, struct bytes text,
-                              enum question question) {
+static struct findings search(const struct query *query, struct bytes text, enum request question) {
     struct buffer error = {0};
     struct matcher *matcher = matcher_compile(query, &error);
     buffer_free(&error);
     struct findings findings = {.ending = matcher ? COMPLETED : REFUSED};
     if (matcher) {
-        line_end_use_of(query->patterns[0], query);
         struct model model;
         model_from_text(&model, text);
-        struct finder *finder = matcher->new_finder(matcher);
-        finder->adapt(finder, &(struct forecast){.model = &model, .bytes = text.length});
+        struct finder *finder = finder_new(matcher);
+        finder_adapt(finder, &(struct forecast){.model = &model, .bytes = text.length});
         find_in_block(finder, query, text, 0, question, &findings);
-        finder->destroy(finder);
-        matcher->destroy(matcher);
+        finder_free(finder);
+        matcher_free(matcher);
     }
     return findings;
 }
@@ -57,7 +54,7 @@ static bool suits_interpreter(const struct query *query, struct bytes text) {
            !memmem(pattern.data, pattern.length, "0}", 2);
 }
 
-static void compare(struct query query, struct bytes text, enum question question) {
+static void compare(struct query query, struct bytes text, enum request question) {
     struct findings actual = search(&query, text, question);
     query.tuning.engine = ENGINE_PCRE2;
     struct findings expected = suits_interpreter(&query, text)
@@ -116,7 +113,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                   .utf8 = options & 64,
                   .unicode = (options & 3) == 3},
     };
-    pattern_has_uppercase(pattern, query.syntax, query.rules.utf8);
+    pattern_facts_of(pattern, &query);
     if (is_slow(&query) && !is_drawn((struct bytes){data, size})) {
         return 0;
     }

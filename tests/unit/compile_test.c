@@ -6,14 +6,16 @@
 #include "differential/findings.h"
 #include "machine/model.h"
 #include "match/case/fold_table.h"
-#include "match/case/smart_case.h"
 #include "match/planner.h"
 #include "match/regex/dfa/dfa.h"
+#include "match/regex/facts.h"
 #include "match/regex/syntax/literals.h"
+#include "match/regex/syntax/perl_parser.h"
 #include "match/regex/syntax/posix_parser.h"
 #include "match/regex/syntax/trim.h"
 
 #include <locale.h>
+#include <stdlib.h>
 #include <wctype.h>
 
 static struct query utf8_query(const struct bytes *pattern, enum syntax syntax) {
@@ -28,12 +30,15 @@ static void need_utf8_locale(void) {
 }
 
 static struct node *parse(const struct query *query, struct charset_pool *pool) {
-    if (query->syntax != SYNTAX_PERL) {
-        return parse_posix(query->patterns[0], query, pool, NULL);
+    if (query->syntax == SYNTAX_PERL) {
+        struct perl_pattern parsed = parse_perl(query->patterns[0], query, pool);
+        buffer_free(&parsed.source);
+        return parsed.tree;
     }
-    struct perl_pattern parsed = parse_perl(query->patterns[0], query, pool);
-    buffer_free(&parsed.source);
-    return parsed.tree;
+    struct reader reader = {.pattern = query->patterns[0], .query = query};
+    struct node *tree = parse_posix(&reader, pool);
+    assert_null(reader.fault);
+    return tree;
 }
 
 /* `expected` has a comma after each literal, and a semicolon after each list of required ones. */
@@ -90,7 +95,7 @@ static void check_engine(enum syntax syntax, const char *text, bool is_fixed, bo
     assert_non_null(matcher);
     assert_int_equal(strstr(matcher->engine, "dfa") == NULL, is_fixed);
     assert_int_equal(strstr(matcher->engine, "pcre2") != NULL, backtracks);
-    matcher->destroy(matcher);
+    matcher_free(matcher);
 }
 
 static void only_irregular_expressions_go_to_pcre2(void **state) {
@@ -142,8 +147,8 @@ static void the_cache_of_states_is_bounded(void **state) {
 static struct finder *finder_for(const struct matcher *matcher) {
     struct model model;
     model_uniform(&model, bytes_of(""));
-    struct finder *finder = matcher->new_finder(matcher);
-    finder->adapt(finder, &(struct forecast){.model = &model, .bytes = MIB});
+    struct finder *finder = finder_new(matcher);
+    finder_adapt(finder, &(struct forecast){.model = &model, .bytes = MIB});
     return finder;
 }
 
@@ -175,8 +180,8 @@ static void perl_classes_agree_with_pcre2(void **state) {
         assert_true(expected.offsets.length > 0 && findings_equal(&expected, &actual));
         buffer_free(&expected.offsets);
         buffer_free(&actual.offsets);
-        finder->destroy(finder);
-        matcher->destroy(matcher);
+        finder_free(finder);
+        matcher_free(matcher);
     }
     buffer_free(&text);
 }
@@ -197,13 +202,13 @@ static void classes_agree_with_the_c_library(void **state) {
             uint8_t line[UTF8_MAX_LENGTH + 1];
             const size_t length = utf8_encode(character, line);
             line[length] = '\n';
-            finder->load(finder, (struct bytes){line, length + 1});
+            finder_load(finder, (struct bytes){line, length + 1});
             size_t inside;
             assert_int_equal(finder->find_line(finder, 0, &inside) == FIND_FOUND,
                              iswctype(character, wctype(names[i])) != 0);
         }
-        finder->destroy(finder);
-        matcher->destroy(matcher);
+        finder_free(finder);
+        matcher_free(matcher);
         buffer_free(&source);
     }
 }
@@ -270,13 +275,31 @@ static void perl_folding_is_that_of_pcre2(void **state) {
     }
 }
 
+static size_t asked_from;
+
+static enum find_result match_at_once(struct finder *finder, size_t from, struct span *match) {
+    (void)finder;
+    asked_from = from;
+    *match = (struct span){from, from};
+    return FIND_FOUND;
+}
+
+/* Takes over the table. */
+static struct matcher *spy_behind(struct rewriter *table) {
+    static const struct matcher_type type = {sizeof(struct finder), .find_match = match_at_once};
+    struct matcher *spy = matcher_new(&type, sizeof *spy, &(struct query){0}, "spy", 0);
+    return matcher_keep(rewriting_matcher_new(table, spy), table, free);
+}
+
 static void offsets_map_both_ways(void **state) {
     (void)state;
     need_utf8_locale();
     static const char *const forms[][2] = {{"ſ", "s"}, {"Ⱥ", "ⱥ"},       {"Д", "д"}, {"𐐀", "𐐨"},
                                            {"д", "д"}, {"\xd0", "\xd0"}, {"a", "a"}, {"\n", "\n"}};
-    struct fold_table *table = fold_table_for_all();
-    struct folded_text folded = {0};
+    struct rewriter *table = fold_table_for_all();
+    struct matcher *matcher = spy_behind(table);
+    struct finder *finder = finder_new(matcher);
+    const struct finder *spy = finder->parts[0];
     struct random random = {1};
     for (size_t length = 1; length < 200; length++) {
         struct buffer texts[2] = {{0}};
@@ -288,59 +311,122 @@ static void offsets_map_both_ways(void **state) {
                 ends[i][side] = texts[side].length;
             }
         }
-        folded_text_set(&folded, table, buffer_bytes(&texts[0]));
-        assert_int_equal(folded.text.length, texts[1].length);
-        assert_memory_equal(folded.text.data, texts[1].data, texts[1].length);
+        finder_load(finder, buffer_bytes(&texts[0]));
+        assert_int_equal(spy->text.length, texts[1].length);
+        assert_memory_equal(spy->text.data, texts[1].data, texts[1].length);
         for (size_t i = 0; i < length; i++) {
-            assert_int_equal(offset_in_folded(&folded, ends[i][0]), ends[i][1]);
-            assert_int_equal(offset_in_original(&folded, ends[i][1]), ends[i][0]);
+            const size_t *end = ends[random_below(&random, length)];
+            struct span match;
+            finder->find_match(finder, end[0], &match);
+            assert_int_equal(asked_from, end[1]);
+            assert_int_equal(match.start, end[0]);
         }
         buffer_free(&texts[0]);
         buffer_free(&texts[1]);
     }
-    folded_text_free(&folded);
-    fold_table_free(table);
+    finder_free(finder);
+    matcher_free(matcher);
 }
 
 static void text_that_needs_no_folding_is_not_copied(void **state) {
     (void)state;
     need_utf8_locale();
-    const struct bytes patterns[] = {bytes_of("the nature"), bytes_of("Sherlock")};
-    assert_null(fold_table_for(patterns, 1));
-    struct fold_table *table = fold_table_for(patterns, 2);
+    assert_null(fold_table_for_letters(CASE_BY_CAPITAL, bytes_of("the nature")));
+    struct matcher *matcher =
+        spy_behind(fold_table_for_letters(CASE_BY_CAPITAL, bytes_of("sherlock")));
+    struct finder *finder = finder_new(matcher);
     const struct bytes text = bytes_of("SHERLOCK in Łódź\n");
-    struct folded_text folded = {0};
-    folded_text_set(&folded, table, text);
-    assert_ptr_equal(folded.text.data, text.data);
-    folded_text_free(&folded);
-    fold_table_free(table);
+    finder_load(finder, text);
+    assert_ptr_equal(finder->parts[0]->text.data, text.data);
+    finder_free(finder);
+    matcher_free(matcher);
+}
+
+static bool is_exact(const char *text, enum syntax syntax, bool utf8) {
+    const struct query query = {.syntax = syntax, .rules = {.eol = '\n', .utf8 = utf8}};
+    return asks_for_exact_case(pattern_facts_of(bytes_of(text), &query));
 }
 
 static void capitals_that_stand_for_themselves_ask_for_exact_case(void **state) {
     (void)state;
     need_utf8_locale();
-    static const char *const exact[] = {"aB",        "Я",      "[A-Z]", "\\x41",       "\\x{42f}",
-                                        "\\Q\\S\\E", "(?i:A)", "(?=A)", "[[:upper:]]+"};
+    static const char *const exact[] = {"aB",           "Я",          "[A-Z]",     "\\x41",
+                                        "\\x{42f}",     "\\Q\\S\\E",  "(?i:A)",    "(?=A)",
+                                        "[[:upper:]]+", "[\\d\\x41]", "[\\QA\\E]", "(?!A)",
+                                        "\\101"};
     static const char *const loose[] = {"",
                                         "я",
                                         "\\S\\W\\D\\B",
                                         "\\p{Lu}\\PL",
                                         "\\xE9",
                                         "[\\S]",
+                                        "[\\p{Lu}a]",
+                                        "[[:upper:]a]",
+                                        "(?#A)",
                                         "(?P<Name>a)\\k<Name>",
                                         "(*UCP)(?U)a",
                                         "a[[:upper:]]",
                                         "\\"};
     for (size_t i = 0; i < COUNT_OF(exact); i++) {
-        assert_true(pattern_has_uppercase(bytes_of(exact[i]), SYNTAX_PERL, true));
+        assert_true(is_exact(exact[i], SYNTAX_PERL, true));
     }
     for (size_t i = 0; i < COUNT_OF(loose); i++) {
-        assert_false(pattern_has_uppercase(bytes_of(loose[i]), SYNTAX_PERL, true));
+        assert_false(is_exact(loose[i], SYNTAX_PERL, true));
     }
-    assert_true(pattern_has_uppercase(bytes_of("\\S"), SYNTAX_FIXED, true));
-    assert_true(pattern_has_uppercase(bytes_of("[\\S]"), SYNTAX_EXTENDED, true));
-    assert_false(pattern_has_uppercase(bytes_of("\\S"), SYNTAX_BASIC, true));
-    assert_false(pattern_has_uppercase(bytes_of("Я"), SYNTAX_FIXED, false));
+    assert_true(is_exact("\\S", SYNTAX_FIXED, true));
+    assert_true(is_exact("[\\S]", SYNTAX_EXTENDED, true));
+    assert_false(is_exact("\\S", SYNTAX_BASIC, true));
+    assert_false(is_exact("Я", SYNTAX_FIXED, false));
+}
+
+static void assert_strings(const struct query *query, const char *expected) {
+    struct matcher *matcher = matcher_compile(query, &(struct buffer){0});
+    struct literal_list strings = {0};
+    assert_int_equal(matcher_list_strings(matcher, &strings), *expected != '\0');
+    struct buffer listed = {0};
+    for (size_t i = 0; i < strings.count; i++) {
+        buffer_append(&listed, literal_list_at(&strings, i));
+        buffer_append_byte(&listed, ';');
+    }
+    assert_string_equal(buffer_text(&listed), expected);
+    buffer_free(&listed);
+    literal_list_free(&strings);
+    matcher_free(matcher);
+}
+
+static void a_matcher_tells_the_strings_that_a_match_must_hold(void **state) {
+    (void)state;
+    need_utf8_locale();
+    static const struct {
+        enum syntax syntax;
+        const char *pattern, *strings;
+    } cases[] = {
+        {SYNTAX_FIXED, "a.b", "a.b;"},
+        {SYNTAX_FIXED, "", ""},
+        {SYNTAX_EXTENDED, "gr[ae]y", "gray;grey;"},
+        {SYNTAX_EXTENDED, "[0-9]+ apples", " apples;"},
+        {SYNTAX_EXTENDED, "[a-z]+", ""},
+        {SYNTAX_EXTENDED, "pear|(.+)plum\\1", "pear;plum;"},
+        {SYNTAX_EXTENDED, "pear|(.+)\\1", ""},
+        {SYNTAX_PERL, "(?<=id=)\\d+", "id=;"},
+        {SYNTAX_PERL, "(?i)SHERLOCK", "herloc;"}, /* s and k have forms beyond ASCII */
+        {SYNTAX_PERL, "(?i)ask", ""},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const struct bytes pattern = bytes_of(cases[i].pattern);
+        const struct query query = utf8_query(&pattern, cases[i].syntax);
+        assert_strings(&query, cases[i].strings);
+    }
+    const struct bytes patterns[] = {bytes_of("[a-z]+"), bytes_of("fig"), bytes_of("lime")};
+    struct query query = utf8_query(patterns, SYNTAX_EXTENDED);
+    query.conditions.excluded = (struct alternatives){&patterns[2], 1};
+    assert_strings(&query, "");
+    query.conditions.required = &(struct alternatives){&patterns[1], 1};
+    query.conditions.required_count = 1;
+    assert_strings(&query, "fig;");
+    query = utf8_query(&patterns[2], SYNTAX_FIXED);
+    query.tolerance.limit = 1;
+    assert_strings(&query, "");
 }
 
 int main(void) {
@@ -348,6 +434,7 @@ int main(void) {
         cmocka_unit_test(lines_are_found_by_fixed_strings_where_those_suffice),
         cmocka_unit_test(the_most_selective_literals_are_required),
         cmocka_unit_test(only_irregular_expressions_go_to_pcre2),
+        cmocka_unit_test(a_matcher_tells_the_strings_that_a_match_must_hold),
         cmocka_unit_test(the_cache_of_states_is_bounded),
         cmocka_unit_test(perl_classes_agree_with_pcre2),
         cmocka_unit_test(perl_folding_is_that_of_pcre2),

@@ -3,8 +3,8 @@
 
 #include "base/alloc.h"
 #include "match/boundary.h"
-#include "match/fixed.h"
 #include "match/literal/literal_search.h"
+#include "match/planner.h"
 #include "unit/guarded_text.h"
 
 static const char *const alphabets[] = {"ab", "aaaaaaab", "acgt", "abAB _\n", "etaoin shr\n", ""};
@@ -136,15 +136,15 @@ static void check_lines(const struct trial *trial, struct finder *finder) {
 }
 
 static void check_trial(struct trial *trial) {
-    struct matcher *matcher = fixed_matcher_new(&trial->query);
-    struct finder *finder = matcher->new_finder(matcher);
-    finder->adapt(finder, &(struct forecast){&trial->model, draw(trial, 8) ? 0 : 4 * MIB});
-    finder->load(finder, trial->text);
+    struct matcher *matcher = matcher_compile(&trial->query, NULL);
+    struct finder *finder = finder_new(matcher);
+    finder_adapt(finder, &(struct forecast){&trial->model, draw(trial, 8) ? 0 : 4 * MIB});
+    finder_load(finder, trial->text);
     check_matches(trial, finder);
-    finder->load(finder, trial->text);
+    finder_load(finder, trial->text);
     check_lines(trial, finder);
-    finder->destroy(finder);
-    matcher->destroy(matcher);
+    finder_free(finder);
+    matcher_free(matcher);
 }
 
 static void one_string_is_found_as_naively(void **state) {
@@ -183,17 +183,17 @@ static void a_large_set_finds_each_of_its_strings(void **state) {
         patterns[i / LENGTH] = (struct bytes){text + i / LENGTH * LENGTH, LENGTH - 1};
     }
     const struct query query = {.patterns = patterns, .pattern_count = COUNT, .rules.eol = '\n'};
-    struct matcher *matcher = fixed_matcher_new(&query);
-    struct finder *finder = matcher->new_finder(matcher);
-    finder->adapt(finder, &(struct forecast){&trial->model, 0});
-    finder->load(finder, (struct bytes){text, (size_t)COUNT * LENGTH});
+    struct matcher *matcher = matcher_compile(&query, NULL);
+    struct finder *finder = finder_new(matcher);
+    finder_adapt(finder, &(struct forecast){&trial->model, 0});
+    finder_load(finder, (struct bytes){text, (size_t)COUNT * LENGTH});
     struct span match = {0, 0};
     for (size_t i = 0; i < COUNT; i++) {
         assert_int_equal(finder->find_match(finder, match.end, &match), FIND_FOUND);
         assert_int_equal(match.start, i * LENGTH);
     }
-    finder->destroy(finder);
-    matcher->destroy(matcher);
+    finder_free(finder);
+    matcher_free(matcher);
     free(patterns);
 }
 

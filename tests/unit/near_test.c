@@ -156,9 +156,9 @@ static void check_lines(struct trial *trial, const struct matcher *matcher) {
     struct model model;
     histogram_add(&sample, draw(trial, 2) ? text : bytes_of("zzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzz"));
     model_from_sample(&model, &sample);
-    struct finder *finder = matcher->new_finder(matcher);
-    finder->adapt(finder, &(struct forecast){&model, text.length});
-    finder->load(finder, text);
+    struct finder *finder = finder_new(matcher);
+    finder_adapt(finder, &(struct forecast){&model, text.length});
+    finder_load(finder, text);
 
     const struct sites *expected = &trial->expected;
     size_t from = 0;
@@ -182,7 +182,7 @@ static void check_lines(struct trial *trial, const struct matcher *matcher) {
     }
     assert_int_equal(finder->find_match(finder, from, &match), FIND_NONE);
     assert_true(line == text.length || finder->find_line(finder, line, &inside) == FIND_NONE);
-    finder->destroy(finder);
+    finder_free(finder);
     buffer_free(&spelling);
 }
 
@@ -209,7 +209,7 @@ static void search_lines(struct trial *trial, struct query query) {
         query.extent = trial->extent;
         struct matcher *matcher = matcher_compile(&query, &(struct buffer){0});
         check_lines(trial, matcher);
-        matcher->destroy(matcher);
+        matcher_free(matcher);
     }
     for (size_t p = 0; p < MOST_PATTERNS; p++) {
         buffer_free(&spellings[p]);

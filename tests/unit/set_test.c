@@ -117,7 +117,7 @@ static size_t next_match(const struct trial *trial, size_t from) {
 
 static void check_finder(struct trial *trial, struct finder *finder, bool by_lines) {
     const struct bytes text = trial->text;
-    finder->load(finder, text);
+    finder_load(finder, text);
     for (size_t from = 0; from < text.length;) {
         const size_t start = next_match(trial, from);
         struct span match;
@@ -140,18 +140,18 @@ static void check_finder(struct trial *trial, struct finder *finder, bool by_lin
 
 static void check_trial(struct trial *trial) {
     struct matcher *matcher = set_matcher_new(&trial->query, trial->strings, trial->count);
-    struct finder *finder = matcher->new_finder(matcher);
+    struct finder *finder = finder_new(matcher);
     /* Half of the models are wrong about the text, so that the filter has to change. */
     struct histogram sample = {0};
     struct model model;
     histogram_add(&sample, draw(trial, 2) ? trial->text : bytes_of("zzzzzzzzzzzzzzzzzzzzzzzzzzz"));
     model_from_sample(&model, &sample);
     for (size_t by_lines = 0; by_lines < 2; by_lines++) {
-        finder->adapt(finder, &(struct forecast){.model = &model});
+        finder_adapt(finder, &(struct forecast){.model = &model});
         check_finder(trial, finder, by_lines);
     }
-    finder->destroy(finder);
-    matcher->destroy(matcher);
+    finder_free(finder);
+    matcher_free(matcher);
 }
 
 static void sets_are_found_as_naively(void **state) {

@@ -10,7 +10,7 @@
 #include "cli/kgrep/locale.h"
 #include "cli/kgrep/options.h"
 #include "cli/options/model_option.h"
-#include "match/case/smart_case.h"
+#include "match/regex/facts.h"
 #include "output/colors.h"
 
 #include <stdlib.h>
@@ -98,7 +98,7 @@ static void load_conditions(struct command *command, const struct request *reque
 
 static bool has_uppercase(const struct query *query) {
     for (size_t i = 0; i < query->pattern_count; i++) {
-        if (pattern_has_uppercase(query->patterns[i], query->syntax, query->rules.utf8)) {
+        if (asks_for_exact_case(pattern_facts_of(query->patterns[i], query))) {
             return true;
         }
     }

@@ -1,7 +1,7 @@
 #include "cli/kgrep/locale.h"
 
 #include "base/alloc.h"
-#include "match/locale/locale_matcher.h"
+#include "match/locale/locale_needs.h"
 
 #include <langinfo.h>
 #include <locale.h>
@@ -32,15 +32,6 @@ static bool is_surely_ascii_or_utf8(void) {
     const char *name = named_locale();
     return !name || strstr(name, ".UTF-8") || strstr(name, ".utf8") || strcmp(name, "C") == 0 ||
            strcmp(name, "POSIX") == 0;
-}
-
-static bool is_beyond_ascii(const struct query *query) {
-    for (size_t i = 0; i < query->pattern_count; i++) {
-        if (ascii_prefix(query->patterns[i]) < query->patterns[i].length) {
-            return true;
-        }
-    }
-    return false;
 }
 
 /* Whether the test holds for the main patterns or for those of any condition. */

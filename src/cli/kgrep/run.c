@@ -124,7 +124,7 @@ static struct search_outcome search_lines(const struct settings *settings,
     const struct query *query = &settings->query;
     const bool measures = settings->stats != REPORT_NONE;
     struct counted_search *counted =
-        measures && counted_search_applies(query, matcher)
+        measures && accesses_can_be_counted(query)
             ? counted_search_new(query->patterns[0], query->ignore_case, &query->tuning)
             : NULL;
     struct output_format *format = new_format(settings);
@@ -161,7 +161,7 @@ static struct search_outcome compile_and_search(const struct settings *settings,
     if (matcher) {
         warn_of_misleading_patterns(settings);
         outcome = search_lines(settings, matcher);
-        matcher->destroy(matcher);
+        matcher_free(matcher);
     } else {
         report_bad_pattern(patterns, &query, buffer_text(&error));
     }

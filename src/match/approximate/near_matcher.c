@@ -1,18 +1,12 @@
 #include "match/approximate/near_matcher.h"
 
 #include "match/approximate/locator.h"
-#include "match/case/case.h"
-#include "match/case/folding.h"
-#include "match/combine/literal_list.h"
 #include "match/lines.h"
-
-#include <stdlib.h>
 
 enum { CASE_BIT = 0x20 };
 
 struct near_matcher {
     struct matcher base;
-    struct literal_list patterns; /* folded, if case is ignored in UTF-8 */
     struct locator *locator;
 };
 
@@ -27,7 +21,6 @@ struct known_sites {
 struct near_finder {
     struct finder base;
     struct site_finder *sites;
-    struct bytes text;
     struct known_sites for_lines;
     struct known_sites for_matches;
 };
@@ -36,20 +29,20 @@ static void adapt(struct finder *base, const struct forecast *forecast) {
     site_finder_adapt(((struct near_finder *)base)->sites, forecast->model);
 }
 
-static void load(struct finder *base, struct bytes text) {
+static void load(struct finder *base) {
     struct near_finder *finder = (struct near_finder *)base;
-    finder->text = text;
     finder->for_lines.starts = finder->for_matches.starts = (struct span){0, 0};
 }
 
 /* Moves known->next to the first site at or after `from`, if there is one. */
 static bool seek(struct near_finder *finder, struct known_sites *known, enum near_goal goal,
                  size_t from) {
-    for (; from < finder->text.length; from = known->starts.end) {
+    for (; from < finder->base.text.length; from = known->starts.end) {
         if (!span_holds(known->starts, from) || from < known->asked) {
-            known->starts = (struct span){from, min_size(from + SITE_STRETCH, finder->text.length)};
+            known->starts =
+                (struct span){from, min_size(from + SITE_STRETCH, finder->base.text.length)};
             known->sites.count = known->next = 0;
-            site_finder_find(finder->sites, finder->text, known->starts, goal, &known->sites);
+            site_finder_find(finder->sites, finder->base.text, known->starts, goal, &known->sites);
         }
         known->asked = from;
         for (; known->next < known->sites.count; known->next++) {
@@ -85,48 +78,20 @@ static enum find_result find_match(struct finder *base, size_t from, struct span
     return FIND_FOUND;
 }
 
-static void destroy_finder(struct finder *base) {
+static void free_finder(struct finder *base) {
     struct near_finder *finder = (struct near_finder *)base;
     site_finder_free(finder->sites);
     sites_free(&finder->for_lines.sites);
     sites_free(&finder->for_matches.sites);
-    free(finder);
 }
 
-static struct finder *new_finder(const struct matcher *base) {
-    struct near_finder *finder = xcalloc(1, sizeof *finder);
-    finder->base = (struct finder){.adapt = adapt,
-                                   .load = load,
-                                   .find_line = find_line,
-                                   .find_match = find_match,
-                                   .destroy = destroy_finder};
-    finder->sites = site_finder_new(((const struct near_matcher *)base)->locator);
-    return &finder->base;
+static void start(struct finder *base) {
+    ((struct near_finder *)base)->sites =
+        site_finder_new(((const struct near_matcher *)base->matcher)->locator);
 }
 
-static void destroy_matcher(struct matcher *base) {
-    struct near_matcher *matcher = (struct near_matcher *)base;
-    locator_free(matcher->locator);
-    literal_list_free(&matcher->patterns);
-    free(matcher);
-}
-
-static struct locator *compile(const struct query *query, const struct literal_list *patterns) {
-    struct near_alphabet alphabet = {.key_mask = query->ignore_case ? 0xff ^ CASE_BIT : 0xff};
-    for (size_t i = 0; i < BYTE_VALUES; i++) {
-        const uint8_t mask = ascii_is_letter((uint8_t)i) ? alphabet.key_mask : 0xff;
-        alphabet.test_of[i] = (struct byte_test){mask, (uint8_t)i & mask};
-        alphabet.occurs[i] = true;
-    }
-    struct bytes *items = xmalloc(patterns->count, sizeof *items);
-    for (size_t i = 0; i < patterns->count; i++) {
-        items[i] = literal_list_at(patterns, i);
-    }
-    struct query own = *query;
-    own.patterns = items;
-    struct locator *locator = locator_new(&own, &alphabet);
-    free(items);
-    return locator;
+static void free_matcher(struct matcher *base) {
+    locator_free(((struct near_matcher *)base)->locator);
 }
 
 void explain_excess_tolerance(struct buffer *error, struct tolerance tolerance,
@@ -137,29 +102,36 @@ void explain_excess_tolerance(struct buffer *error, struct tolerance tolerance,
     buffer_printf(error, "; the most for that pattern is %zu", telling - (telling > 0));
 }
 
-struct matcher *near_matcher_new(const struct query *query, struct buffer *error) {
+bool check_tolerance(const struct query *query, struct buffer *error) {
     for (size_t i = 0; i < query->pattern_count; i++) {
         const size_t length = character_count(query->rules.utf8, query->patterns[i]);
         if (length <= query->tolerance.limit) {
             explain_excess_tolerance(error, query->tolerance, query->patterns[i], length);
-            return NULL;
+            return false;
         }
     }
-    const bool folds = query->ignore_case && query->rules.utf8;
-    struct near_matcher *matcher = xcalloc(1, sizeof *matcher);
-    for (size_t i = 0; i < query->pattern_count; i++) {
-        if (folds) {
-            case_fold_text(query->patterns[i], &matcher->patterns.bytes);
-        } else {
-            buffer_append(&matcher->patterns.bytes, query->patterns[i]);
-        }
-        literal_list_close(&matcher->patterns);
+    return true;
+}
+
+struct matcher *near_matcher_new(const struct query *query) {
+    static const struct matcher_type type = {sizeof(struct near_finder),
+                                             start,
+                                             adapt,
+                                             load,
+                                             find_line,
+                                             find_match,
+                                             free_finder,
+                                             free_matcher,
+                                             NULL};
+    struct near_alphabet alphabet = {.key_mask = query->ignore_case ? 0xff ^ CASE_BIT : 0xff};
+    for (size_t i = 0; i < BYTE_VALUES; i++) {
+        const uint8_t mask = ascii_is_letter((uint8_t)i) ? alphabet.key_mask : 0xff;
+        alphabet.test_of[i] = (struct byte_test){mask, (uint8_t)i & mask};
+        alphabet.occurs[i] = true;
     }
-    matcher->locator = compile(query, &matcher->patterns);
-    matcher->base = (struct matcher){.new_finder = new_finder,
-                                     .destroy = destroy_matcher,
-                                     .engine = locator_engine(matcher->locator),
-                                     .longest_match = locator_reach(matcher->locator)};
-    struct fold_table *table = folds ? fold_table_for(query->patterns, query->pattern_count) : NULL;
-    return table ? folding_matcher_new(&matcher->base, table) : &matcher->base;
+    struct locator *locator = locator_new(query, &alphabet);
+    struct near_matcher *self =
+        matcher_new(&type, sizeof *self, query, locator_engine(locator), locator_reach(locator));
+    self->locator = locator;
+    return &self->base;
 }

@@ -3,9 +3,11 @@
 
 #include "match/matcher.h"
 
-/* The query's tolerance must have a limit above 0. If that would let every line match, returns
- * NULL and a message in error. */
-struct matcher *near_matcher_new(const struct query *query, struct buffer *error);
+/* Whether each pattern has more characters than may differ. If not, error gets a message. */
+bool check_tolerance(const struct query *query, struct buffer *error);
+
+/* For fixed strings that pass that check. Only ASCII letters have case here. */
+struct matcher *near_matcher_new(const struct query *query);
 
 /* Appends the message for a pattern with only `telling` characters that can differ from a text. */
 void explain_excess_tolerance(struct buffer *error, struct tolerance tolerance,

@@ -53,20 +53,13 @@ void case_append_literal(struct buffer *out, struct bytes literal, const struct 
         return;
     }
     for (size_t at = 0; at < literal.length;) {
-        uint32_t code_point;
-        const size_t length =
-            query->rules.utf8 ? utf8_decode(bytes_slice(literal, at, literal.length), &code_point)
-                              : 0;
-        if (length == 0) {
-            buffer_append_byte(out, ascii_lower(literal.data[at++]));
-            continue;
+        const struct character character = character_at(literal, at, query->rules.utf8);
+        if (character.length == 1) {
+            buffer_append_byte(out, ascii_lower(literal.data[at]));
+        } else {
+            uint8_t *room = buffer_reserve(out, UTF8_MAX_LENGTH);
+            out->length += utf8_encode(case_fold(case_rule_of(query), character.value), room);
         }
-        uint8_t *room = buffer_reserve(out, UTF8_MAX_LENGTH);
-        out->length += utf8_encode(case_fold(case_rule_of(query), code_point), room);
-        at += length;
+        at += character.length;
     }
-}
-
-void case_fold_text(struct bytes text, struct buffer *folded) {
-    case_append_literal(folded, text, &(struct query){.ignore_case = true, .rules.utf8 = true});
 }

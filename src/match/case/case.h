@@ -36,8 +36,5 @@ static inline bool may_have_wide_form(uint8_t byte) {
     return byte >= 0x80 || byte == 'i' || byte == 'k' || byte == 's';
 }
 
-/* Appends UTF-8 with every character folded by its capital. Invalid bytes stay as they are. */
-void case_fold_text(struct bytes text, struct buffer *folded);
-
 /* Appends a literal, folded by the query's rule and locale if it ignores case. */
 void case_append_literal(struct buffer *out, struct bytes literal, const struct query *query);

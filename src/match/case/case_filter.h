@@ -3,7 +3,7 @@
 #pragma once
 
 #include "match/case/case.h"
-#include "match/combine/literal_list.h"
+#include "match/literal_list.h"
 
 /* Fills an empty list with strings of which any text that folds to hold one of the keys holds one,
  * ASCII case aside. Returns false, leaving it empty, if such a search would not pay. */

@@ -2,5 +2,5 @@
 
 #include "match/matcher.h"
 
-/* A matcher for the empty string and for whatever `others` matches, which it takes over. */
-struct matcher *empty_matcher_new(const struct query *query, struct matcher *others);
+/* The matcher for the empty string. It has no name of its own in --stats. */
+struct matcher *empty_matcher_new(const struct query *query);

@@ -1,162 +1,120 @@
+/* Where most of the text is candidates, filtering only adds work. So in the pauses of the back-off
+ * policy the inner matcher is handed all the lines. */
 #include "match/combine/prefilter.h"
 
-#include "base/alloc.h"
+#include "match/backoff.h"
 #include "match/lines.h"
 
-#include <stdlib.h>
-
-/* When most of the text between some candidate lines was itself candidates, filtering only adds
- * work, and the inner matcher is handed a long run of lines whole. */
-enum { CANDIDATES_PER_REVIEW = 32 };
-#define UNFILTERED_RUN (64 * KIB)
+enum { FILTER, INNER };
 
 struct prefilter_matcher {
     struct matcher base;
-    struct matcher *filter;
-    struct matcher *inner;
-    uint8_t eol;
-    struct buffer name;
+    size_t grace;
 };
 
 struct prefilter_finder {
     struct finder base;
-    struct finder *filter;
-    struct finder *inner;
-    uint8_t eol;
-    struct bytes text;
+    struct backoff backoff;
     struct span window; /* the lines that the inner finder has loaded */
-    struct {
-        unsigned candidates;
-        uint64_t candidate_bytes;
-        uint64_t skipped_bytes;
-    } tally;
+    bool is_filtered;   /* they are one line, which the filter has passed */
 };
 
-static void set_window(struct prefilter_finder *self, struct span window) {
-    self->window = window;
-    self->inner->load(self->inner, bytes_slice(self->text, window.start, window.end));
+static void start(struct finder *finder) {
+    ((struct prefilter_finder *)finder)->backoff.pause =
+        ((const struct prefilter_matcher *)finder->matcher)->grace;
 }
 
-static bool candidates_are_dense(struct prefilter_finder *self, size_t skipped, struct span line) {
-    self->tally.skipped_bytes += skipped;
-    self->tally.candidate_bytes += line.end - line.start;
-    if (++self->tally.candidates < CANDIDATES_PER_REVIEW) {
+static void load(struct finder *finder) {
+    ((struct prefilter_finder *)finder)->window = (struct span){0, 0};
+    finder_load(finder->parts[FILTER], finder->text);
+}
+
+/* Moves the window to the next line that the filter passes. */
+static bool find_candidate(struct prefilter_finder *self, size_t from) {
+    const struct bytes text = self->base.text;
+    const size_t line = finder_ask(self->base.parts[FILTER], WHICH_LINE, from)->place.start;
+    backoff_forgive(&self->backoff,
+                    COST_PREFILTERED_BYTE * (double)(min_size(line, text.length) - from));
+    if (line == NOWHERE) {
         return false;
     }
-    const bool dense = self->tally.candidate_bytes > self->tally.skipped_bytes;
-    memset(&self->tally, 0, sizeof self->tally);
-    return dense;
+    self->window = (struct span){line, line_end(text, line, self->base.matcher->query.rules.eol)};
+    backoff_charge(&self->backoff, COST_PREFILTERED_BYTE * (double)(self->window.end - line));
+    if (backoff_is_due(&self->backoff)) {
+        self->backoff.pause = pause_bytes(COST_PREFILTERED_BYTE);
+    }
+    return true;
 }
 
 /* Moves the window to the first lines that may have a match at or after `from`. */
 static bool advance(struct prefilter_finder *self, size_t from) {
-    if (span_holds(self->window, from)) {
-        return true;
+    const struct bytes text = self->base.text;
+    const uint8_t eol = self->base.matcher->query.rules.eol;
+    if (span_holds(self->window, from) || from >= text.length) {
+        return from < text.length;
     }
-    if (from >= self->text.length) {
+    from = line_start(text, 0, from, eol);
+    const size_t pause_end = min_size(from + (size_t)self->backoff.pause, text.length);
+    self->window = (struct span){
+        from, pause_end < text.length ? line_start(text, from, pause_end, eol) : pause_end};
+    self->is_filtered = self->window.end == from;
+    backoff_wait(&self->backoff, pause_end - from);
+    if (self->is_filtered && !find_candidate(self, from)) {
         return false;
     }
-    if (from > 0 && self->text.data[from - 1] != self->eol) {
-        from = line_start(self->text, 0, from, self->eol);
-    }
-    size_t inside;
-    if (self->filter->find_line(self->filter, from, &inside) == FIND_NONE) {
-        self->tally.skipped_bytes += self->text.length - from;
-        return false;
-    }
-    struct span window = {line_start(self->text, from, inside, self->eol),
-                          line_end(self->text, inside, self->eol)};
-    if (candidates_are_dense(self, window.start - from, window)) {
-        window.end = line_end(self->text, min_size(window.end + UNFILTERED_RUN, self->text.length),
-                              self->eol);
-    }
-    set_window(self, window);
+    finder_load(self->base.parts[INNER], bytes_slice(text, self->window.start, self->window.end));
     return true;
 }
 
-static size_t offset_in_window(const struct prefilter_finder *self, size_t from) {
-    return max_size(from, self->window.start) - self->window.start;
+static enum find_result find(struct finder *finder, enum question question, size_t from,
+                             struct span *place) {
+    struct prefilter_finder *self = (struct prefilter_finder *)finder;
+    struct finder *inner = finder->parts[INNER];
+    while (advance(self, from)) {
+        const size_t origin = self->window.start;
+        const size_t offset = max_size(from, origin) - origin;
+        const enum find_result result = question == WHICH_LINE
+                                            ? inner->find_line(inner, offset, &place->start)
+                                            : inner->find_match(inner, offset, place);
+        if (result == FIND_NONE) {
+            from = self->window.end;
+        } else if (result == FIND_FAILED && !self->is_filtered) {
+            /* The filter may rule out that line, and results must not depend on pauses. */
+            self->window.end = 0;
+            self->backoff.pause = 0;
+        } else {
+            *place = (struct span){origin + place->start, origin + place->end};
+            finder->failure = inner->failure;
+            return result;
+        }
+    }
+    return FIND_NONE;
 }
 
 static enum find_result find_line(struct finder *finder, size_t from, size_t *inside) {
-    struct prefilter_finder *self = (struct prefilter_finder *)finder;
-    for (; advance(self, from); from = self->window.end) {
-        const enum find_result result =
-            self->inner->find_line(self->inner, offset_in_window(self, from), inside);
-        if (result != FIND_NONE) {
-            *inside += self->window.start;
-            finder->failure = self->inner->failure;
-            return result;
-        }
-    }
-    return FIND_NONE;
+    struct span place = {0, 0};
+    const enum find_result result = find(finder, WHICH_LINE, from, &place);
+    *inside = place.start;
+    return result;
 }
 
 static enum find_result find_match(struct finder *finder, size_t from, struct span *match) {
-    struct prefilter_finder *self = (struct prefilter_finder *)finder;
-    for (; advance(self, from); from = self->window.end) {
-        const enum find_result result =
-            self->inner->find_match(self->inner, offset_in_window(self, from), match);
-        if (result != FIND_NONE) {
-            match->start += self->window.start;
-            match->end += self->window.start;
-            finder->failure = self->inner->failure;
-            return result;
-        }
+    return find(finder, WHICH_MATCH, from, match);
+}
+
+struct matcher *prefilter_matcher_new(struct matcher *inner, struct matcher *filter, size_t grace) {
+    static const struct matcher_type type = {
+        sizeof(struct prefilter_finder), .start = start,           .load = load,
+        .find_line = find_line,          .find_match = find_match, .list_strings = list_first_part};
+    struct prefilter_matcher *self =
+        matcher_new(&type, sizeof *self, &inner->query, inner->engine, inner->longest_match);
+    self->grace = grace;
+    matcher_list_add(&self->base.parts, filter);
+    matcher_list_add(&self->base.parts, inner);
+    if (!strstr(inner->engine, filter->engine)) {
+        struct buffer name = {0};
+        buffer_printf(&name, "%s+%s", filter->engine, inner->engine);
+        matcher_name(&self->base, name);
     }
-    return FIND_NONE;
-}
-
-static void adapt(struct finder *finder, const struct forecast *forecast) {
-    struct prefilter_finder *self = (struct prefilter_finder *)finder;
-    self->filter->adapt(self->filter, forecast);
-    self->inner->adapt(self->inner, forecast);
-}
-
-static void load(struct finder *finder, struct bytes text) {
-    struct prefilter_finder *self = (struct prefilter_finder *)finder;
-    self->text = text;
-    self->window = (struct span){0, 0};
-    self->filter->load(self->filter, text);
-}
-
-static void destroy_finder(struct finder *finder) {
-    struct prefilter_finder *self = (struct prefilter_finder *)finder;
-    self->filter->destroy(self->filter);
-    self->inner->destroy(self->inner);
-    free(self);
-}
-
-static struct finder *new_finder(const struct matcher *matcher) {
-    const struct prefilter_matcher *self = (const struct prefilter_matcher *)matcher;
-    struct prefilter_finder *finder = xmalloc(1, sizeof *finder);
-    *finder = (struct prefilter_finder){
-        .base = {adapt, load, find_line, find_match, destroy_finder, NULL},
-        .filter = self->filter->new_finder(self->filter),
-        .inner = self->inner->new_finder(self->inner),
-        .eol = self->eol,
-    };
-    return &finder->base;
-}
-
-static void destroy_matcher(struct matcher *matcher) {
-    struct prefilter_matcher *self = (struct prefilter_matcher *)matcher;
-    self->filter->destroy(self->filter);
-    self->inner->destroy(self->inner);
-    buffer_free(&self->name);
-    free(self);
-}
-
-struct matcher *prefilter_matcher_new(struct matcher *inner, struct matcher *filter, uint8_t eol) {
-    struct prefilter_matcher *self = xcalloc(1, sizeof *self);
-    self->filter = filter;
-    self->inner = inner;
-    self->eol = eol;
-    if (!strstr(inner->engine, self->filter->engine)) {
-        buffer_printf(&self->name, "%s+", self->filter->engine);
-    }
-    buffer_append_text(&self->name, inner->engine);
-    self->base = (struct matcher){new_finder, destroy_matcher, buffer_text(&self->name),
-                                  inner->longest_match};
     return &self->base;
 }

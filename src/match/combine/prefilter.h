@@ -3,5 +3,6 @@
 
 #include "match/matcher.h"
 
-/* The filter, which never fails, must match every line that `inner` does. Takes over both. */
-struct matcher *prefilter_matcher_new(struct matcher *inner, struct matcher *filter, uint8_t eol);
+/* The filter, which never fails, must match every line that `inner` does. It is left out for the
+ * first `grace` bytes that each thread searches. Takes over both matchers. */
+struct matcher *prefilter_matcher_new(struct matcher *inner, struct matcher *filter, size_t grace);

@@ -30,16 +30,6 @@ struct counted_search {
     struct verifier_memory memory;
 };
 
-bool counted_search_applies(const struct query *query, const struct matcher *matcher) {
-    if (query->syntax != SYNTAX_FIXED || query->pattern_count != 1 || has_conditions(query) ||
-        (strcmp(matcher->engine, "auto") != 0 && strcmp(matcher->engine, "strategy") != 0)) {
-        return false;
-    }
-    const struct bytes pattern = query->patterns[0];
-    return pattern.length > 0 && !folds_beyond_ascii(query, pattern) &&
-           !memchr(pattern.data, query->rules.eol, pattern.length);
-}
-
 struct counted_thread *counted_thread_new(const struct counted_search *search) {
     struct counted_thread *thread = xcalloc(1, sizeof *thread);
     literal_search_init(&thread->probing, &search->literal);

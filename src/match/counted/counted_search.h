@@ -12,9 +12,6 @@
 struct counted_search;
 struct counted_thread;
 
-/* Whether a query of this kind can be counted. The matcher is the one compiled for it. */
-bool counted_search_applies(const struct query *query, const struct matcher *matcher);
-
 /* The pattern is not empty, and must outlive the search. */
 struct counted_search *counted_search_new(struct bytes pattern, bool fold_case,
                                           const struct tuning *tuning);

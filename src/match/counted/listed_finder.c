@@ -2,8 +2,6 @@
 
 #include "match/boundary.h"
 
-#include <stdlib.h>
-
 struct listed_finder {
     struct finder base;
     const struct query *query;
@@ -12,7 +10,6 @@ struct listed_finder {
 
     struct occurrence_reader reader;
     uint64_t origin;
-    struct bytes text;
     size_t asked; /* the reader has passed the occurrences before this */
 };
 
@@ -23,18 +20,10 @@ void listed_finder_place(struct finder *base, const struct occurrences *list, ui
     finder->asked = 0;
 }
 
-static bool holds(struct bytes text, const char *part) {
-    return memmem(text.data, text.length, part, strlen(part)) != NULL;
-}
-
 bool listed_finder_suffices(const struct finder *base, struct bytes text) {
     const struct listed_finder *finder = (const struct listed_finder *)base;
-    return !(finder->lacks_dotless_i && holds(text, "\xc4\xb1")) &&
-           !(finder->lacks_long_s && holds(text, "\xc5\xbf"));
-}
-
-static void load(struct finder *base, struct bytes text) {
-    ((struct listed_finder *)base)->text = text;
+    return !(finder->lacks_dotless_i && has_text(text, "\xc4\xb1")) &&
+           !(finder->lacks_long_s && has_text(text, "\xc5\xbf"));
 }
 
 static enum find_result find_match(struct finder *base, size_t from, struct span *match) {
@@ -47,19 +36,15 @@ static enum find_result find_match(struct finder *base, size_t from, struct span
     for (uint64_t offset;; from = match->start + 1) {
         finder->asked = from;
         if (!occurrence_reader_seek(&finder->reader, finder->origin + from, &offset) ||
-            offset - finder->origin + length > finder->text.length) {
+            offset - finder->origin + length > base->text.length) {
             return FIND_NONE;
         }
         match->start = finder->asked = (size_t)(offset - finder->origin);
         match->end = match->start + length;
-        if (boundary_accepts(query->extent, &query->rules, finder->text, *match)) {
+        if (boundary_accepts(query->extent, &query->rules, base->text, *match)) {
             return FIND_FOUND;
         }
     }
-}
-
-static void destroy(struct finder *finder) {
-    free(finder);
 }
 
 static bool folds_letter(const struct query *query, uint8_t small) {
@@ -70,12 +55,12 @@ static bool folds_letter(const struct query *query, uint8_t small) {
 }
 
 struct finder *listed_finder_new(const struct query *query) {
-    struct listed_finder *finder = xmalloc(1, sizeof *finder);
-    *finder = (struct listed_finder){
-        .base = {ignore_forecast, load, find_line_by_match, find_match, destroy, NULL},
-        .query = query,
-        .lacks_dotless_i = folds_letter(query, 'i'),
-        .lacks_long_s = folds_letter(query, 's'),
-    };
+    static const struct matcher_type type = {sizeof(struct listed_finder),
+                                             .find_match = find_match};
+    static const struct matcher matcher = {.type = &type};
+    struct listed_finder *finder = (struct listed_finder *)finder_new(&matcher);
+    finder->query = query;
+    finder->lacks_dotless_i = folds_letter(query, 'i');
+    finder->lacks_long_s = folds_letter(query, 's');
     return &finder->base;
 }

@@ -2,5 +2,5 @@
 
 #include "match/matcher.h"
 
-/* The matcher for one fixed string that is not empty, in place of the query's own patterns. */
-struct matcher *literal_matcher_new(const struct query *query, struct bytes pattern);
+/* For a query of one fixed string that is not empty. */
+struct matcher *literal_matcher_new(const struct query *query);

@@ -18,16 +18,9 @@
 
 enum { NO_MATCH = -1, LIBRARY_FAILED = -2 };
 
-struct libc_matcher {
-    struct matcher base;
-    const struct query *query;
-};
-
 struct libc_finder {
     struct finder base;
-    const struct query *query;
     regex_t *expressions; /* one for each pattern */
-    struct bytes text;
 };
 
 /* Returns NULL, or what is wrong. The expression must be freed either way. */
@@ -119,14 +112,15 @@ static struct bytes content_for(const struct query *query, size_t pattern, struc
 
 static enum find_result search_line(const struct libc_finder *self, struct bytes line, size_t from,
                                     struct span *best) {
+    const struct query *query = &self->base.matcher->query;
     if (line.length >= INT_MAX) {
         return FIND_FAILED;
     }
     enum find_result result = FIND_NONE;
-    for (size_t i = 0; i < self->query->pattern_count; i++) {
+    for (size_t i = 0; i < query->pattern_count; i++) {
         struct span match;
-        const enum find_result own = search(self->query, &self->expressions[i],
-                                            content_for(self->query, i, line), from, &match);
+        const enum find_result own =
+            search(query, &self->expressions[i], content_for(query, i, line), from, &match);
         if (own == FIND_FAILED) {
             return own;
         }
@@ -141,12 +135,12 @@ static enum find_result search_line(const struct libc_finder *self, struct bytes
 
 static enum find_result find_match(struct finder *finder, size_t from, struct span *match) {
     const struct libc_finder *self = (struct libc_finder *)finder;
-    const uint8_t eol = self->query->rules.eol;
-    for (size_t start = line_start(self->text, 0, from, eol); from < self->text.length;) {
-        const size_t end = line_end(self->text, from, eol);
+    const uint8_t eol = finder->matcher->query.rules.eol;
+    for (size_t start = line_start(finder->text, 0, from, eol); from < finder->text.length;) {
+        const size_t end = line_end(finder->text, from, eol);
         struct span found = {from - start, from - start};
         const enum find_result result =
-            search_line(self, bytes_slice(self->text, start, end), from - start, &found);
+            search_line(self, bytes_slice(finder->text, start, end), from - start, &found);
         if (result != FIND_NONE) {
             *match = (struct span){start + found.start, start + found.end};
             return result;
@@ -156,39 +150,25 @@ static enum find_result find_match(struct finder *finder, size_t from, struct sp
     return FIND_NONE;
 }
 
-static void load(struct finder *finder, struct bytes text) {
-    ((struct libc_finder *)finder)->text = text;
-}
-
-static void destroy_finder(struct finder *finder) {
+static void start(struct finder *finder) {
     struct libc_finder *self = (struct libc_finder *)finder;
-    for (size_t i = 0; i < self->query->pattern_count; i++) {
-        regfree(&self->expressions[i]);
-    }
-    free(self->expressions);
-    free(self);
-}
-
-static struct finder *new_finder(const struct matcher *matcher) {
-    const struct query *query = ((const struct libc_matcher *)matcher)->query;
-    struct libc_finder *self = xmalloc(1, sizeof *self);
-    *self = (struct libc_finder){
-        .base = {ignore_forecast, load, find_line_by_match, find_match, destroy_finder,
-                 "the line is too long for the C library's expressions"},
-        .query = query,
-        .expressions = xmalloc(query->pattern_count, sizeof *self->expressions),
-    };
+    const struct query *query = &finder->matcher->query;
+    finder->failure = "the line is too long for the C library's expressions";
+    self->expressions = xmalloc(query->pattern_count, sizeof *self->expressions);
     for (size_t i = 0; i < query->pattern_count; i++) {
         const char *fault = compile(&self->expressions[i], query, query->patterns[i]);
         if (fault) {
             diag_fatal("%s", fault); /* it compiled before, so memory has run out */
         }
     }
-    return &self->base;
 }
 
-static void destroy_matcher(struct matcher *matcher) {
-    free(matcher);
+static void free_finder(struct finder *finder) {
+    struct libc_finder *self = (struct libc_finder *)finder;
+    for (size_t i = 0; i < finder->matcher->query.pattern_count; i++) {
+        regfree(&self->expressions[i]);
+    }
+    free(self->expressions);
 }
 
 struct matcher *libc_regex_matcher_new(const struct query *query, struct buffer *error) {
@@ -203,9 +183,9 @@ struct matcher *libc_regex_matcher_new(const struct query *query, struct buffer 
             return NULL;
         }
     }
-    struct libc_matcher *self = xmalloc(1, sizeof *self);
-    *self = (struct libc_matcher){{new_finder, destroy_matcher, "libc", MATCH_UNBOUNDED}, query};
-    return &self->base;
+    static const struct matcher_type type = {sizeof(struct libc_finder), .start = start,
+                                             .find_match = find_match, .free_finder = free_finder};
+    return matcher_new(&type, sizeof(struct matcher), query, "libc", MATCH_UNBOUNDED);
 }
 
 #endif

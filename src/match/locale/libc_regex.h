@@ -4,6 +4,6 @@
 
 #include "match/matcher.h"
 
-/* Exists only if __GLIBC__ is defined. The query must outlive the matcher. A bad expression gives
+/* Exists only if __GLIBC__ is defined. A bad expression gives
  * NULL and a message in error. */
 struct matcher *libc_regex_matcher_new(const struct query *query, struct buffer *error);

@@ -50,8 +50,9 @@ static void encode(struct bytes text, wint_t character, struct rewritten_unit *u
     }
 }
 
-static bool next_beyond_ascii(void *state, struct bytes text, size_t from,
-                              struct rewritten_unit *unit) {
+static bool next_beyond_ascii(const struct rewriter *rewriter, void *state, struct bytes text,
+                              size_t from, struct rewritten_unit *unit) {
+    (void)rewriter;
     if (from < text.length && text.data[from] < 0x80) {
         from += ascii_prefix(bytes_slice(text, from, text.length));
     }
@@ -64,8 +65,9 @@ static bool next_beyond_ascii(void *state, struct bytes text, size_t from,
     return true;
 }
 
-static bool next_to_capitalize(void *state, struct bytes text, size_t from,
-                               struct rewritten_unit *unit) {
+static bool next_to_capitalize(const struct rewriter *rewriter, void *state, struct bytes text,
+                               size_t from, struct rewritten_unit *unit) {
+    (void)rewriter;
     for (; from < text.length; from++) {
         if (text.data[from] >= 0x80 || ascii_is_letter(text.data[from])) {
             wint_t character;
@@ -77,6 +79,6 @@ static bool next_to_capitalize(void *state, struct bytes text, size_t from,
     return false;
 }
 
-const struct rewriter to_utf8 = {"locale", sizeof(struct recoding), next_beyond_ascii, false};
+const struct rewriter to_utf8 = {"locale", sizeof(struct recoding), next_beyond_ascii, false, 0};
 const struct rewriter to_utf8_capitals = {"locale", sizeof(struct recoding), next_to_capitalize,
-                                          false};
+                                          false, 0};

@@ -1,7 +1,7 @@
 /* The characters of the present locale, and rewriting them as UTF-8. */
 #pragma once
 
-#include "match/locale/rewriting.h"
+#include "match/rewriting.h"
 
 #include <wchar.h>
 

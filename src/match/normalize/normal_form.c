@@ -65,7 +65,7 @@ static enum role role_of(struct roles *roles, uint32_t character) {
 
 /* The length of the character at an offset, or 0 if there is none. A control character, which may
  * end a line, counts as none. */
-static size_t character_at(struct bytes text, size_t at, uint32_t *character) {
+static size_t printable_at(struct bytes text, size_t at, uint32_t *character) {
     const size_t length = utf8_decode(bytes_slice(text, at, text.length), character);
     return length > 0 && *character >= ' ' ? length : 0;
 }
@@ -74,7 +74,7 @@ static size_t character_at(struct bytes text, size_t at, uint32_t *character) {
 static void add_marks(struct roles *roles, struct bytes text, struct span *cluster) {
     uint32_t character;
     for (size_t length; cluster->end < text.length && text.data[cluster->end] >= FIRST_MARK_LEAD &&
-                        (length = character_at(text, cluster->end, &character)) > 0 &&
+                        (length = printable_at(text, cluster->end, &character)) > 0 &&
                         role_of(roles, character) == ROLE_MARK &&
                         cluster->end + length - cluster->start <= LONGEST_CLUSTER;) {
         cluster->end += length;
@@ -89,7 +89,7 @@ static bool next_cluster(struct roles *roles, struct bytes text, size_t from, st
         if (text.data[from] < 0x80) {
             from += ascii_prefix(bytes_slice(text, from, text.length)) - 1;
         }
-        const size_t length = character_at(text, from, first);
+        const size_t length = printable_at(text, from, first);
         *cluster = (struct span){from, from + length};
         if (length > 0) {
             add_marks(roles, text, cluster);
@@ -107,8 +107,9 @@ static bool is_single(struct span cluster, uint32_t first) {
     return cluster.end - cluster.start == length;
 }
 
-static bool next_to_compose(void *state, struct bytes text, size_t from,
-                            struct rewritten_unit *unit) {
+static bool next_to_compose(const struct rewriter *rewriter, void *state, struct bytes text,
+                            size_t from, struct rewritten_unit *unit) {
+    (void)rewriter;
     for (uint32_t first; next_cluster(state, text, from, &unit->original, &first);
          from = unit->original.end) {
         const bool is_composed = is_single(unit->original, first) &&
@@ -120,16 +121,14 @@ static bool next_to_compose(void *state, struct bytes text, size_t from,
     return false;
 }
 
-struct matcher *normalizing_matcher_new(const struct query *query, matcher_maker *make,
-                                        struct buffer *error) {
+const struct rewriter *composer_load(struct buffer *error) {
     static const struct rewriter composer = {"normalize", sizeof(struct roles), next_to_compose,
-                                             true};
+                                             true, 0};
     const char *failure = dynlib_load(&unistring_library);
     if (failure) {
         buffer_printf(error, "--normalize: %s", failure);
-        return NULL;
     }
-    return rewriting_matcher_new(&composer, query, make, error);
+    return failure ? NULL : &composer;
 }
 
 static void list_cluster_forms(struct roles *roles, uninorm_t form, struct bytes pattern,
@@ -175,10 +174,7 @@ void list_other_forms(const struct query *query, struct literal_list *forms) {
 
 #else
 
-struct matcher *normalizing_matcher_new(const struct query *query, matcher_maker *make,
-                                        struct buffer *error) {
-    (void)query;
-    (void)make;
+const struct rewriter *composer_load(struct buffer *error) {
     buffer_append_text(error, "--normalize: kgrep was built without libunistring");
     return NULL;
 }

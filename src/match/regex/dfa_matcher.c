@@ -1,12 +1,9 @@
 #include "match/regex/dfa_matcher.h"
 
-#include "base/alloc.h"
 #include "match/lines.h"
 #include "match/regex/dfa/span_finder.h"
 #include "match/regex/skip/skipper.h"
 #include "match/regex/syntax/trim.h"
-
-#include <stdlib.h>
 
 #define DEFAULT_CACHE_SIZE (16 * MIB)
 
@@ -25,7 +22,6 @@ struct dfa_finder {
     const struct expression *expression;
     struct skipper *lines;
     struct span_finder *spans; /* made on first use */
-    struct bytes text;
     struct span rest; /* the last `from` in a line, up to one past the last start in that line */
 };
 
@@ -33,13 +29,12 @@ static void adapt(struct finder *finder, const struct forecast *forecast) {
     skipper_adapt(((struct dfa_finder *)finder)->lines, forecast);
 }
 
-static void load(struct finder *finder, struct bytes text) {
+static void load(struct finder *finder) {
     struct dfa_finder *self = (struct dfa_finder *)finder;
-    self->text = text;
     self->rest = (struct span){0, 0};
-    skipper_load(self->lines, text);
+    skipper_load(self->lines, finder->text);
     if (self->spans) {
-        span_finder_load(self->spans, text);
+        span_finder_load(self->spans, finder->text);
     }
 }
 
@@ -49,13 +44,13 @@ static enum find_result find_line(struct finder *finder, size_t from, size_t *in
 }
 
 static bool starts_line(const struct dfa_finder *self, size_t at) {
-    return at == 0 || self->text.data[at - 1] == self->expression->alphabet.rules.eol;
+    return at == 0 || self->base.text.data[at - 1] == self->expression->alphabet.rules.eol;
 }
 
 static void enter_line(struct dfa_finder *self, size_t from) {
     const uint8_t eol = self->expression->alphabet.rules.eol;
-    const size_t end = line_end(self->text, from, eol);
-    self->rest = (struct span){from, end + (self->text.data[end - 1] != eol)};
+    const size_t end = line_end(self->base.text, from, eol);
+    self->rest = (struct span){from, end + (self->base.text.data[end - 1] != eol)};
 }
 
 static bool find_in_line(struct dfa_finder *self, size_t from, struct span *match) {
@@ -63,7 +58,7 @@ static bool find_in_line(struct dfa_finder *self, size_t from, struct span *matc
     const size_t end = self->rest.end;
     if (!self->spans) {
         self->spans = span_finder_new(self->expression);
-        span_finder_load(self->spans, self->text);
+        span_finder_load(self->spans, self->base.text);
     }
     if (traits->starts_line) {
         return starts_line(self, from) &&
@@ -87,16 +82,17 @@ static bool find_in_line(struct dfa_finder *self, size_t from, struct span *matc
 /* The last line is not tested as a whole: as a rule it is the only one, and known to match. */
 static enum find_result find_match(struct finder *finder, size_t from, struct span *match) {
     struct dfa_finder *self = (struct dfa_finder *)finder;
-    for (; from < self->text.length; from = self->rest.end) {
+    for (; from < self->base.text.length; from = self->rest.end) {
         if (!span_holds(self->rest, from)) {
             enter_line(self, from);
             size_t inside = from;
-            if (self->rest.end < self->text.length && starts_line(self, from) &&
+            if (self->rest.end < self->base.text.length && starts_line(self, from) &&
                 !skipper_find(self->lines, from, &inside)) {
                 break;
             }
             if (inside >= self->rest.end) {
-                from = line_start(self->text, from, inside, self->expression->alphabet.rules.eol);
+                from =
+                    line_start(self->base.text, from, inside, self->expression->alphabet.rules.eol);
                 enter_line(self, from);
             }
         }
@@ -107,31 +103,29 @@ static enum find_result find_match(struct finder *finder, size_t from, struct sp
     return FIND_NONE;
 }
 
-static void destroy_finder(struct finder *finder) {
+static void free_finder(struct finder *finder) {
     struct dfa_finder *self = (struct dfa_finder *)finder;
     skipper_free(self->lines);
     span_finder_free(self->spans);
-    free(self);
 }
 
-static struct finder *new_finder(const struct matcher *matcher) {
-    const struct dfa_matcher *self = (const struct dfa_matcher *)matcher;
-    struct dfa_finder *finder = xmalloc(1, sizeof *finder);
-    *finder = (struct dfa_finder){
-        .base = {adapt, load, find_line, find_match, destroy_finder, NULL},
-        .expression = &self->expression,
-        .lines = skipper_new(&self->plan),
-    };
-    return &finder->base;
+static void start(struct finder *finder) {
+    const struct dfa_matcher *matcher = (const struct dfa_matcher *)finder->matcher;
+    ((struct dfa_finder *)finder)->expression = &matcher->expression;
+    ((struct dfa_finder *)finder)->lines = skipper_new(&matcher->plan);
 }
 
-static void destroy_matcher(struct matcher *matcher) {
+static bool list_strings(const struct matcher *matcher, struct literal_list *strings) {
+    const struct skip_plan *plan = &((const struct dfa_matcher *)matcher)->plan;
+    return plan->literal_count > 0 && matcher_list_strings(plan->literals[0].matcher, strings);
+}
+
+static void free_matcher(struct matcher *matcher) {
     struct dfa_matcher *self = (struct dfa_matcher *)matcher;
     skip_plan_free(&self->plan);
     alphabet_free(&self->expression.alphabet);
     node_free(self->expression.tree);
     node_free(self->expression.trimmed);
-    free(self);
 }
 
 /* If no pattern does, their NFA can share what they have in common, as for POSIX. */
@@ -144,7 +138,16 @@ static bool may_prefer_shorter(const struct node *patterns) {
 }
 
 struct matcher *dfa_matcher_new(struct node *tree, const struct query *query) {
-    struct dfa_matcher *self = xmalloc(1, sizeof *self);
+    static const struct matcher_type type = {sizeof(struct dfa_finder),
+                                             start,
+                                             adapt,
+                                             load,
+                                             find_line,
+                                             find_match,
+                                             free_finder,
+                                             free_matcher,
+                                             list_strings};
+    struct dfa_matcher *self = matcher_new(&type, sizeof *self, query, "dfa", MATCH_UNBOUNDED);
     struct expression *expression = &self->expression;
     *expression = (struct expression){
         .tree = tree,
@@ -158,8 +161,8 @@ struct matcher *dfa_matcher_new(struct node *tree, const struct query *query) {
     trim_end(expression->trimmed);
     alphabet_init(&expression->alphabet, tree, query);
     skip_plan_init(&self->plan, expression, query);
-    const size_t longest = expression->traits.longest;
-    self->base = (struct matcher){new_finder, destroy_matcher, "dfa",
-                                  longest < ENDLESS ? longest : MATCH_UNBOUNDED};
+    if (expression->traits.longest < ENDLESS) {
+        self->base.longest_match = expression->traits.longest;
+    }
     return &self->base;
 }

@@ -10,5 +10,5 @@ enum { DFA_MAX_SIZE = 1 << 20 };
 
 /* Takes over the tree, which has no back-references, and in which -w or -x is already spelt out.
  * Under Perl syntax it is a choice among patterns, and the longest of their preferred matches wins.
- * The tree's sets must outlive the matcher; the query need not. */
+ * The tree's sets must outlive the matcher. */
 struct matcher *dfa_matcher_new(struct node *tree, const struct query *query);

@@ -1,7 +1,7 @@
 libkgrep_a_SOURCES += \
-	%D%/assemble.c %D%/assemble.h \
-	%D%/backtracking.c %D%/backtracking.h \
-	%D%/dfa_matcher.c %D%/dfa_matcher.h
+	%D%/deferred_dfa.c %D%/deferred_dfa.h \
+	%D%/dfa_matcher.c %D%/dfa_matcher.h \
+	%D%/facts.c %D%/facts.h
 
 include %D%/dfa/local.mk
 include %D%/pcre/local.mk

@@ -10,7 +10,7 @@ struct match_cursor line_finder_load(struct line_finder *finder, const struct ma
         chosen = finder->listed;
         listed_finder_place(chosen, finder->occurrences, offset - finder->first_offset);
     }
-    chosen->load(chosen, part);
+    finder_load(chosen, part);
     return (struct match_cursor){
         .finder = chosen, .text = part, .overlap = rules->overlap, .utf8 = rules->utf8};
 }

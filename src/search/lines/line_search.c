@@ -62,7 +62,7 @@ static void join(void *context, struct worker *worker) {
     }
     const struct forecast share = {search->forecast.model,
                                    search->forecast.bytes / thread_pool_size(worker->pool)};
-    thread->lines.finder->adapt(thread->lines.finder, &share);
+    finder_adapt(thread->lines.finder, &share);
     /* This tuning serves small files too, until they add up to a large one. */
     thread->pace.due = thread->pace.seen + (share.bytes > LARGE_TEXT ? LARGE_TEXT : 0);
 }
@@ -74,7 +74,7 @@ static void adapt_if_due(struct line_thread *thread, const struct sampling *samp
     if (expected > 0) {
         struct model sampled;
         const struct forecast forecast = forecast_from_head(sampling, block, expected, &sampled);
-        thread->lines.finder->adapt(thread->lines.finder, &forecast);
+        finder_adapt(thread->lines.finder, &forecast);
     }
 }
 
@@ -278,7 +278,7 @@ static void *new_thread(const struct searcher *base) {
     if (searcher->advisor.other_form) {
         thread->lines.other_form = normal_form_check_new(searcher->advisor.other_form);
     }
-    thread->lines.finder = setup->matcher->new_finder(setup->matcher);
+    thread->lines.finder = finder_new(setup->matcher);
     if (setup->counted) {
         thread->lines.listed = listed_finder_new(setup->query);
         thread->counted = counted_thread_new(setup->counted);
@@ -288,9 +288,9 @@ static void *new_thread(const struct searcher *base) {
 
 static void free_thread(void *state) {
     struct line_thread *thread = state;
-    thread->lines.finder->destroy(thread->lines.finder);
+    finder_free(thread->lines.finder);
     if (thread->counted) {
-        thread->lines.listed->destroy(thread->lines.listed);
+        finder_free(thread->lines.listed);
         counted_thread_free(thread->counted);
     }
     if (thread->lines.other_form) {

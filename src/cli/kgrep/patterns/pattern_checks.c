@@ -13,9 +13,7 @@ static bool fails(const struct query *query, struct span items, struct buffer *e
         query, (struct alternatives){query->patterns + items.start, items.end - items.start});
     error->length = 0;
     struct matcher *matcher = matcher_compile(&part, error);
-    if (matcher) {
-        matcher->destroy(matcher);
-    }
+    matcher_free(matcher);
     return !matcher;
 }
 

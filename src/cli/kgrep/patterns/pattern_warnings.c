@@ -3,8 +3,7 @@
 #include "base/diag.h"
 #include "base/escape.h"
 #include "cli/kgrep/patterns/syntax_guess.h"
-#include "match/regex/syntax/line_ends.h"
-#include "match/regex/syntax/perl_parser.h"
+#include "match/regex/facts.h"
 
 /* Says what is wrong with a pattern, or returns NULL. */
 typedef const char *pattern_test(struct bytes pattern, const struct settings *settings);
@@ -16,26 +15,38 @@ static void warn(struct bytes pattern, const char *mistake) {
     buffer_free(&shown);
 }
 
-static const char *test_line_ends(struct bytes pattern, const struct settings *settings) {
-    const bool ends_in_newline = settings->query.rules.eol == '\n';
-    switch (line_end_use_of(pattern, &settings->query)) {
-    case LINE_END_NEEDED:
-        return ends_in_newline
-                   ? "cannot match the newline that it asks for, since no line holds one; "
-                     "use $ for a line's end, or -z to search across lines"
-                   : "cannot match the NUL that it asks for, since under -z no line holds one";
-    case LINE_END_MISSPELT:
-        return "has \\n, which in this syntax is the letter n; to match a newline, use -Pz";
-    case LINE_END_UNUSED:
-        break;
+/* Spares most patterns a second parse. */
+static bool may_spell_line_end(struct bytes pattern, uint8_t eol) {
+    for (size_t i = 0; i < pattern.length; i++) {
+        if (pattern.data[i] == eol ||
+            (i > 0 && pattern.data[i - 1] == '\\' && strchr("01cnNoRvx", pattern.data[i]))) {
+            return true;
+        }
     }
-    return NULL;
+    return false;
+}
+
+static const char *test_line_ends(struct bytes pattern, const struct settings *settings) {
+    const uint8_t eol = settings->query.rules.eol;
+    if (!may_spell_line_end(pattern, eol)) {
+        return NULL;
+    }
+    const struct pattern_facts facts = pattern_facts_of(pattern, &settings->query);
+    if (facts.escapes_n) {
+        return "has \\n, which in this syntax is the letter n; to match a newline, use -Pz";
+    }
+    return !facts.needs_line_end ? NULL
+           : eol == '\n'
+               ? "cannot match the newline that it asks for, since no line holds one; "
+                 "use $ for a line's end, or -z to search across lines"
+               : "cannot match the NUL that it asks for, since under -z no line holds one";
 }
 
 static const char *test_near_pattern(struct bytes pattern, const struct settings *settings) {
-    const bool seems_expression = settings->displaced_syntax == SYNTAX_PERL
-                                      ? !perl_is_plain(pattern, false)
-                                      : likely_syntax(pattern, SYNTAX_FIXED) != SYNTAX_FIXED;
+    const bool seems_expression =
+        settings->displaced_syntax == SYNTAX_PERL
+            ? !is_plain_pattern(&(struct query){.syntax = SYNTAX_PERL}, pattern)
+            : likely_syntax(pattern, SYNTAX_FIXED) != SYNTAX_FIXED;
     return seems_expression ? "looks like an expression, but --errors and --mismatches take fixed "
                               "strings; add -F if you mean it literally"
                             : NULL;

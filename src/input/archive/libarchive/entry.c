@@ -149,7 +149,7 @@ static bool is_ar_index(const char *name) {
 
 /* Modes cannot be trusted: 7z gives data from a pipe the mode of the pipe. But a link's data is its
  * target, and an image states a size for each directory. */
-static bool has_text(enum format format, unsigned type, uint64_t size) {
+static bool holds_text(enum format format, unsigned type, uint64_t size) {
     return type == AE_IFREG || type == 0 ||
            (size > 0 && type != AE_IFLNK && !(type == AE_IFDIR && format == FORMAT_ISO));
 }
@@ -166,7 +166,7 @@ bool entry_describe(struct reader *reader, struct archive_entry *entry, bool dou
     const bool is_summed = format == FORMAT_CPIO &&
                            take_cpio_sum(reader, type == AE_IFLNK ? 0 : size, size, &sum) &&
                            !doubted && size > 0;
-    if (!has_text(format, type, size) || (format == FORMAT_AR && is_ar_index(name)) ||
+    if (!holds_text(format, type, size) || (format == FORMAT_AR && is_ar_index(name)) ||
         (doubted && (format == FORMAT_ISO || size == 0))) {
         return false;
     }

@@ -1,7 +1,7 @@
 #include "match/regex/dfa/alphabet.h"
 
 #include "base/alloc.h"
-#include "match/regex/syntax/character.h"
+#include "base/utf8.h"
 
 #include <assert.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 #include "match/regex/dfa/nfa.h"
 
 #include "base/alloc.h"
-#include "match/regex/syntax/character.h"
+#include "base/utf8.h"
 
 #include <stdlib.h>
 

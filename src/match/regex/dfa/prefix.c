@@ -1,7 +1,7 @@
 #include "match/regex/dfa/prefix.h"
 
 #include "base/alloc.h"
-#include "match/regex/syntax/character.h"
+#include "base/utf8.h"
 
 #include <stdlib.h>
 

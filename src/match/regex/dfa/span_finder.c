@@ -1,13 +1,13 @@
 #include "match/regex/dfa/span_finder.h"
 
 #include "base/alloc.h"
+#include "base/utf8.h"
 #include "match/backoff.h"
 #include "match/boundary.h"
 #include "match/lines.h"
 #include "match/regex/dfa/dead_ends.h"
 #include "match/regex/dfa/dfa.h"
 #include "match/regex/dfa/prefix.h"
-#include "match/regex/syntax/character.h"
 #include "match/regex/syntax/trim.h"
 
 #include <stdlib.h>

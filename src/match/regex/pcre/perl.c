@@ -4,13 +4,10 @@
 #include "match/regex/pcre/perl.h"
 
 #include "base/alloc.h"
-#include "base/utf8.h"
 #include "match/lines.h"
 #include "match/regex/pcre/runner.h"
 #include "match/regex/syntax/reader.h"
 #include "match/word.h"
-
-#include <stdlib.h>
 
 #define ASCII_LOOKAHEAD (4 * KIB)
 
@@ -23,7 +20,6 @@ struct perl_matcher {
     bool is_utf8; /* by the locale, or by (*UTF) */
     bool has_narrow;
     bool interprets; /* the JIT differs from the interpreter on verbs such as (*COMMIT) */
-    uint8_t eol;
 };
 
 struct perl_finder {
@@ -31,7 +27,6 @@ struct perl_finder {
     const struct perl_matcher *matcher;
     struct runner runner;
     struct code codes[2]; /* as the matcher's options say, and narrow; compiled on first use */
-    struct bytes text;
     struct span ascii;    /* some text that is known to be ASCII */
     struct span line;     /* the last one searched, with its terminator */
     struct span fragment; /* in that line; a match may start at its end too */
@@ -65,7 +60,8 @@ static struct code code_for_fragment(struct perl_finder *self) {
 }
 
 static size_t line_stop(const struct perl_finder *self) {
-    return self->line.end - (self->text.data[self->line.end - 1] == self->matcher->eol);
+    return self->line.end -
+           (self->base.text.data[self->line.end - 1] == self->matcher->base.query.rules.eol);
 }
 
 static void enter_fragment(struct perl_finder *self, size_t start) {
@@ -75,20 +71,20 @@ static void enter_fragment(struct perl_finder *self, size_t start) {
         return;
     }
     if (start < self->ascii.start || start >= self->ascii.end) {
-        const size_t limit = min_size(stop + ASCII_LOOKAHEAD, self->text.length);
+        const size_t limit = min_size(stop + ASCII_LOOKAHEAD, self->base.text.length);
         self->ascii =
-            (struct span){start, start + ascii_prefix(bytes_slice(self->text, start, limit))};
+            (struct span){start, start + ascii_prefix(bytes_slice(self->base.text, start, limit))};
     }
     self->fragment_is_ascii = stop <= self->ascii.end;
     if (!self->fragment_is_ascii) {
-        self->fragment.end =
-            self->ascii.end + utf8_valid_prefix(bytes_slice(self->text, self->ascii.end, stop));
+        self->fragment.end = self->ascii.end +
+                             utf8_valid_prefix(bytes_slice(self->base.text, self->ascii.end, stop));
     }
 }
 
 static enum find_result search_fragment(struct perl_finder *self, size_t from, struct span *match) {
     const struct span fragment = self->fragment;
-    const struct bytes subject = bytes_slice(self->text, fragment.start, fragment.end);
+    const struct bytes subject = bytes_slice(self->base.text, fragment.start, fragment.end);
     size_t start = max_size(from, fragment.start) - fragment.start;
     while (self->matcher->is_utf8 && start < subject.length &&
            utf8_is_continuation(subject.data[start])) {
@@ -119,12 +115,12 @@ static enum find_result search_line(struct perl_finder *self, size_t from, struc
 
 static enum find_result find_match(struct finder *finder, size_t from, struct span *match) {
     struct perl_finder *self = (struct perl_finder *)finder;
-    const uint8_t eol = self->matcher->eol;
-    for (; from < self->text.length; from = self->line.end) {
+    const uint8_t eol = self->matcher->base.query.rules.eol;
+    for (; from < self->base.text.length; from = self->line.end) {
         if (from < self->fragment.start || from >= self->line.end) {
             const size_t start =
-                from == self->line.end ? from : line_start(self->text, 0, from, eol);
-            self->line = (struct span){start, line_end(self->text, from, eol)};
+                from == self->line.end ? from : line_start(self->base.text, 0, from, eol);
+            self->line = (struct span){start, line_end(self->base.text, from, eol)};
             enter_fragment(self, start);
         }
         const enum find_result result = search_line(self, from, match);
@@ -135,9 +131,8 @@ static enum find_result find_match(struct finder *finder, size_t from, struct sp
     return FIND_NONE;
 }
 
-static void load(struct finder *finder, struct bytes text) {
+static void load(struct finder *finder) {
     struct perl_finder *self = (struct perl_finder *)finder;
-    self->text = text;
     self->ascii = self->line = self->fragment = (struct span){0, 0};
 }
 
@@ -149,12 +144,11 @@ static enum find_result find_line(struct finder *finder, size_t from, size_t *in
     return result;
 }
 
-static void destroy_finder(struct finder *finder) {
+static void free_finder(struct finder *finder) {
     struct perl_finder *self = (struct perl_finder *)finder;
     pcre2_code_free(self->codes[0].compiled);
     pcre2_code_free(self->codes[1].compiled);
     runner_free(&self->runner);
-    free(self);
 }
 
 static int answer_callout(pcre2_callout_block *block, void *unused) {
@@ -166,20 +160,16 @@ static int answer_callout(pcre2_callout_block *block, void *unused) {
     return holds ? CALLOUT_ACCEPT : CALLOUT_REJECT;
 }
 
-static struct finder *new_finder(const struct matcher *matcher) {
-    struct perl_finder *finder = xcalloc(1, sizeof *finder);
-    finder->base =
-        (struct finder){ignore_forecast, load, find_line, find_match, destroy_finder, NULL};
-    finder->matcher = (const struct perl_matcher *)matcher;
-    runner_init(&finder->runner);
-    pcre2_set_callout(finder->runner.context, answer_callout, NULL);
-    return &finder->base;
+static void start(struct finder *finder) {
+    struct perl_finder *self = (struct perl_finder *)finder;
+    self->matcher = (const struct perl_matcher *)finder->matcher;
+    runner_init(&self->runner);
+    pcre2_set_callout(self->runner.context, answer_callout, NULL);
 }
 
-static void destroy_matcher(struct matcher *matcher) {
+static void free_matcher(struct matcher *matcher) {
     buffer_free(&((struct perl_matcher *)matcher)->source);
     buffer_free(&((struct perl_matcher *)matcher)->narrow_source);
-    free(matcher);
 }
 
 static void describe(int status, struct bytes pattern, size_t offset, const struct query *query,
@@ -267,15 +257,20 @@ struct matcher *perl_matcher_new(struct bytes pattern, const struct perl_pattern
                                  const struct query *query, struct buffer *error) {
     /* In 10.42, the JIT's shortcuts past failed starts lose matches of atomic groups too. */
     const bool is_careful = parsed->has_atomic_parts && !parsed->has_verbs;
-    struct perl_matcher *self = xmalloc(1, sizeof *self);
-    *self = (struct perl_matcher){
-        .base = {new_finder, destroy_matcher, "pcre2", MATCH_UNBOUNDED},
-        .source = source_for(parsed, query),
-        .narrow_source = narrow_source_for(pattern, parsed, query),
-        .options = perl_options(query) | (is_careful ? PCRE2_NO_START_OPTIMIZE : 0),
-        .interprets = parsed->has_verbs,
-        .eol = query->rules.eol,
-    };
+    static const struct matcher_type type = {sizeof(struct perl_finder),
+                                             start,
+                                             NULL,
+                                             load,
+                                             find_line,
+                                             find_match,
+                                             free_finder,
+                                             free_matcher,
+                                             NULL};
+    struct perl_matcher *self = matcher_new(&type, sizeof *self, query, "pcre2", MATCH_UNBOUNDED);
+    self->source = source_for(parsed, query);
+    self->narrow_source = narrow_source_for(pattern, parsed, query);
+    self->options = perl_options(query) | (is_careful ? PCRE2_NO_START_OPTIMIZE : 0);
+    self->interprets = parsed->has_verbs;
     self->narrow_options = self->options & ~PCRE2_UTF;
     /* PCRE2 makes repeats possessive, and anchors a leading .*, as if callouts never refused
      * anything. */
@@ -286,7 +281,7 @@ struct matcher *perl_matcher_new(struct bytes pattern, const struct perl_pattern
     pcre2_code *compiled = compile(buffer_bytes(&self->source), self->options, &status, &offset);
     if (!compiled) {
         describe(status, pattern, 0, query, error);
-        destroy_matcher(&self->base);
+        matcher_free(&self->base);
         return NULL;
     }
     uint32_t options;

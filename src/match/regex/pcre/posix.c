@@ -1,14 +1,10 @@
-/* Backtracking can take exponential time. So it first gets a small allowance, and when that runs
- * out the spare matcher takes over. Only a line with which that cannot help is backtracked to the
- * limit, and can make a search fail. */
+/* Backtracking can take exponential time. So it first gets a small allowance. When that runs out, a
+ * filter picks out the places where a match may start, and only those are backtracked to the limit,
+ * and can make a search fail. */
 #include "match/regex/pcre/posix.h"
 
-#include "base/alloc.h"
-#include "base/utf8.h"
 #include "match/lines.h"
 #include "match/regex/pcre/program.h"
-
-#include <stdlib.h>
 
 enum {
     STRETCH_SIZE = 4096,  /* more than this is searched only as one line */
@@ -23,20 +19,18 @@ enum {
 struct posix_matcher {
     struct matcher base;
     struct node *tree;
-    struct matcher *spare;
     struct posix_expression expression;
     struct traits traits;
+    bool gives_up_early;
 };
 
 struct posix_finder {
     struct finder base;
     const struct posix_matcher *matcher;
-    struct finder *spare; /* or NULL */
-    size_t spare_end;     /* of the text that it has loaded */
+    size_t filtered_end; /* of the text that the filter has loaded */
     struct runner runner;
     struct program *programs[PURPOSE_COUNT][2]; /* narrow and wide, compiled on first use */
-    struct bytes text;
-    struct span stretch; /* lines that one call to PCRE2 searches */
+    struct span stretch;                        /* lines that one call to PCRE2 searches */
     bool stretch_is_wide;
 };
 
@@ -46,11 +40,11 @@ static uint8_t eol_of(const struct posix_finder *self) {
 
 /* The end of the last whole line in the next `size` bytes, or else of the line at hand. */
 static size_t end_within(const struct posix_finder *self, size_t from, size_t size) {
-    if (self->text.length - from <= size) {
-        return self->text.length;
+    if (self->base.text.length - from <= size) {
+        return self->base.text.length;
     }
-    const size_t end = line_start(self->text, from, from + size, eol_of(self));
-    return end > from ? end : line_end(self->text, from + size, eol_of(self));
+    const size_t end = line_start(self->base.text, from, from + size, eol_of(self));
+    return end > from ? end : line_end(self->base.text, from + size, eol_of(self));
 }
 
 /* Leaves lines of ASCII to the narrow programs, which are several times quicker. */
@@ -59,9 +53,9 @@ static void choose_stretch(struct posix_finder *self, size_t from) {
     self->stretch_is_wide = false;
     if (self->matcher->traits.is_wide) {
         const size_t context = from > 0 ? from - 1 : 0;
-        const size_t ascii_end = context + ascii_prefix(bytes_slice(self->text, context, end));
+        const size_t ascii_end = context + ascii_prefix(bytes_slice(self->base.text, context, end));
         if (ascii_end < end) {
-            end = line_start(self->text, from, max_size(from, ascii_end), eol_of(self));
+            end = line_start(self->base.text, from, max_size(from, ascii_end), eol_of(self));
             self->stretch_is_wide = end - from < SHORTEST_NARROW;
         }
         if (self->stretch_is_wide) {
@@ -87,7 +81,7 @@ static struct program *prepare(struct posix_finder *self, enum purpose purpose) 
 /* PCRE2 can find an empty match after the last terminator, where there is no line. */
 static enum find_result within_lines(const struct posix_finder *self, enum find_result result,
                                      size_t place, size_t end) {
-    return result == FIND_FOUND && place == end && self->text.data[end - 1] == eol_of(self)
+    return result == FIND_FOUND && place == end && self->base.text.data[end - 1] == eol_of(self)
                ? FIND_NONE
                : result;
 }
@@ -100,7 +94,7 @@ static enum find_result backtrack(struct posix_finder *self, enum purpose purpos
     }
     program->refusals_left = allowance.steps;
     const enum find_result result =
-        run_backtracking(&self->runner, program->code, bytes_slice(self->text, 0, part.end),
+        run_backtracking(&self->runner, program->code, bytes_slice(self->base.text, 0, part.end),
                          part.start, 0, allowance, match);
     return within_lines(self, result, match->end, part.end);
 }
@@ -114,25 +108,20 @@ static struct allowance quick_allowance(const struct posix_finder *self, struct 
     return (struct allowance){(uint32_t)(steps + self->matcher->traits.weight), QUICK_STACK};
 }
 
-static enum find_result ask_spare(struct posix_finder *self, struct span part, struct span *match) {
-    if (self->spare_end != part.end) {
-        self->spare_end = part.end;
-        self->spare->load(self->spare, bytes_slice(self->text, 0, part.end));
-    }
-    return self->spare->find_match(self->spare, part.start, match);
-}
-
 static enum find_result rescue(struct posix_finder *self, struct span part, struct span *match) {
+    struct finder *filter = self->matcher->base.parts.count > 0 ? self->base.parts[0] : NULL;
+    if (filter && self->filtered_end != part.end) {
+        self->filtered_end = part.end;
+        finder_load(filter, bytes_slice(self->base.text, 0, part.end));
+    }
     enum find_result result = FIND_NONE;
     while (result == FIND_NONE && part.start < part.end) {
         *match = (struct span){part.start, part.start};
-        if (self->spare) {
-            result = ask_spare(self, part, match);
-            if (result == FIND_NONE || !self->matcher->traits.has_backrefs) {
-                break;
-            }
+        if (filter && filter->find_match(filter, part.start, match) == FIND_NONE) {
+            break;
         }
-        const struct span line = {match->start, line_end(self->text, match->start, eol_of(self))};
+        const struct span line = {match->start,
+                                  line_end(self->base.text, match->start, eol_of(self))};
         result = backtrack(self, PURPOSE_SEARCH, line, LAST_RESORT_ALLOWANCE, match);
         part.start = line.end;
     }
@@ -142,19 +131,19 @@ static enum find_result rescue(struct posix_finder *self, struct span part, stru
 /* Finds the leftmost match, though perhaps not the longest. */
 static enum find_result search(struct posix_finder *self, size_t from, struct span *match) {
     *match = (struct span){from, from};
-    for (; from < self->text.length; from = self->stretch.end) {
+    for (; from < self->base.text.length; from = self->stretch.end) {
         if (!span_holds(self->stretch, from)) {
             choose_stretch(self, from);
         }
         const struct span part = {from, self->stretch.end};
         /* PCRE2 counts steps afresh at each start, so no allowance stops quadratic time. */
-        const bool is_risky = part.end - part.start > STRETCH_SIZE && self->spare &&
-                              self->matcher->traits.longest == ENDLESS &&
-                              !self->matcher->traits.has_backrefs;
+        if (self->matcher->gives_up_early && part.end - part.start > STRETCH_SIZE &&
+            self->matcher->traits.longest == ENDLESS) {
+            return FIND_FAILED;
+        }
         enum find_result result =
-            is_risky ? FIND_FAILED
-                     : backtrack(self, PURPOSE_SEARCH, part, quick_allowance(self, part), match);
-        if (result == FIND_FAILED) {
+            backtrack(self, PURPOSE_SEARCH, part, quick_allowance(self, part), match);
+        if (result == FIND_FAILED && !self->matcher->gives_up_early) {
             result = rescue(self, part, match);
         }
         if (result != FIND_NONE) {
@@ -168,33 +157,25 @@ static enum find_result search(struct posix_finder *self, size_t from, struct sp
 /* Makes a match the longest one that has its start. */
 static enum find_result lengthen(struct posix_finder *self, struct span *match) {
     const struct span part = {match->start, self->stretch.end};
-    const bool has_spare = self->spare && !self->matcher->traits.has_backrefs;
     struct program *program = prepare(self, PURPOSE_EXTEND);
     if (program) {
         program->furthest_end = match->end;
         const struct allowance allowance =
-            has_spare ? quick_allowance(self, part) : LAST_RESORT_ALLOWANCE;
+            self->matcher->gives_up_early ? quick_allowance(self, part) : LAST_RESORT_ALLOWANCE;
         if (backtrack(self, PURPOSE_EXTEND, part, allowance, match) != FIND_FAILED) {
             match->end = program->furthest_end;
             return FIND_FOUND;
         }
     }
     self->base.failure = self->runner.failure;
-    return has_spare ? ask_spare(self, part, match) : FIND_FAILED;
-}
-
-static void adapt(struct finder *finder, const struct forecast *forecast) {
-    struct finder *spare = ((struct posix_finder *)finder)->spare;
-    if (spare) {
-        spare->adapt(spare, forecast);
-    }
+    return FIND_FAILED;
 }
 
 static enum find_result find_line(struct finder *finder, size_t from, size_t *inside) {
     struct posix_finder *self = (struct posix_finder *)finder;
     struct span match;
     const enum find_result result = search(self, from, &match);
-    *inside = min_size(match.end, self->text.length - 1);
+    *inside = min_size(match.end, self->base.text.length - 1);
     return result;
 }
 
@@ -202,49 +183,35 @@ static enum find_result find_match(struct finder *finder, size_t from, struct sp
     struct posix_finder *self = (struct posix_finder *)finder;
     const enum find_result result = search(self, from, match);
     if (result != FIND_FOUND || self->matcher->traits.choices <= 1 ||
-        match->end == self->text.length || self->text.data[match->end] == eol_of(self)) {
+        match->end == self->base.text.length || self->base.text.data[match->end] == eol_of(self)) {
         return result;
     }
     return lengthen(self, match);
 }
 
-static void load(struct finder *finder, struct bytes text) {
+static void load(struct finder *finder) {
     struct posix_finder *self = (struct posix_finder *)finder;
-    self->text = text;
     self->stretch = (struct span){0, 0};
-    self->spare_end = 0;
+    self->filtered_end = 0;
 }
 
-static void destroy_finder(struct finder *finder) {
+static void start(struct finder *finder) {
+    struct posix_finder *self = (struct posix_finder *)finder;
+    self->matcher = (const struct posix_matcher *)finder->matcher;
+    runner_init(&self->runner);
+}
+
+static void free_finder(struct finder *finder) {
     struct posix_finder *self = (struct posix_finder *)finder;
     for (size_t i = 0; i < PURPOSE_COUNT; i++) {
         program_free(self->programs[i][false]);
         program_free(self->programs[i][true]);
     }
-    if (self->spare) {
-        self->spare->destroy(self->spare);
-    }
     runner_free(&self->runner);
-    free(self);
 }
 
-static struct finder *new_finder(const struct matcher *matcher) {
-    struct posix_finder *finder = xcalloc(1, sizeof *finder);
-    finder->base = (struct finder){adapt, load, find_line, find_match, destroy_finder, NULL};
-    finder->matcher = (const struct posix_matcher *)matcher;
-    const struct matcher *spare = finder->matcher->spare;
-    finder->spare = spare ? spare->new_finder(spare) : NULL;
-    runner_init(&finder->runner);
-    return &finder->base;
-}
-
-static void destroy_matcher(struct matcher *matcher) {
-    struct posix_matcher *self = (struct posix_matcher *)matcher;
-    if (self->spare) {
-        self->spare->destroy(self->spare);
-    }
-    node_free(self->tree);
-    free(self);
+static void free_matcher(struct matcher *matcher) {
+    node_free(((struct posix_matcher *)matcher)->tree);
 }
 
 static struct posix_expression expression_for(const struct node *tree, const struct query *query) {
@@ -259,16 +226,25 @@ bool posix_fits_pcre2(const struct node *tree, const struct query *query) {
     return fits;
 }
 
-struct matcher *posix_matcher_new(struct node *tree, struct matcher *spare,
+struct matcher *posix_matcher_new(struct node *tree, struct matcher *filter, bool gives_up_early,
                                   const struct query *query) {
-    struct posix_matcher *self = xmalloc(1, sizeof *self);
-    *self = (struct posix_matcher){
-        .base = {new_finder, destroy_matcher, "pcre2", MATCH_UNBOUNDED},
-        .tree = tree,
-        .spare = spare,
-        .expression = expression_for(tree, query),
-        .traits = node_traits(tree),
-    };
+    static const struct matcher_type type = {sizeof(struct posix_finder),
+                                             start,
+                                             NULL,
+                                             load,
+                                             find_line,
+                                             find_match,
+                                             free_finder,
+                                             free_matcher,
+                                             NULL};
+    struct posix_matcher *self = matcher_new(&type, sizeof *self, query, "pcre2", MATCH_UNBOUNDED);
+    self->tree = tree;
+    self->expression = expression_for(tree, query);
+    self->traits = node_traits(tree);
+    self->gives_up_early = gives_up_early;
+    if (filter) {
+        matcher_list_add(&self->base.parts, filter);
+    }
     if (self->traits.longest < ENDLESS) {
         self->base.longest_match = self->traits.longest;
     }

@@ -10,9 +10,7 @@ enum { SAFE_WEIGHT = 16000 };
 
 bool posix_fits_pcre2(const struct node *tree, const struct query *query);
 
-/* Takes over the tree, a choice that fits, and `spare`, which is for where backtracking takes too
- * long. That must find the same matches, or if there are back-references at least the same lines;
- * or it may be NULL. Under -i in a UTF-8 locale the text must be folded. The span given with
- * FIND_FAILED, here and by the Perl matcher, is a place in that line. */
-struct matcher *posix_matcher_new(struct node *tree, struct matcher *spare,
+/* Takes over the tree, a choice that fits, and the filter, which is NULL or matches wherever the
+ * tree does. Under -i in a UTF-8 locale the text must be folded. */
+struct matcher *posix_matcher_new(struct node *tree, struct matcher *filter, bool gives_up_early,
                                   const struct query *query);

@@ -1,8 +1,9 @@
 #include "match/regex/skip/plan.h"
 
-#include "match/case/caseless.h"
+#include "match/case/case.h"
 #include "match/costs.h"
 #include "match/literal/plan.h"
+#include "match/planner.h"
 #include "match/regex/syntax/literals.h"
 
 #include <stdlib.h>
@@ -29,7 +30,7 @@ static void add_literals(struct skip_plan *plan, struct required_literals *requi
         }
     }
     literal_list_free(strings);
-    skip->matcher = caseless_matcher_new(&folded, query);
+    skip->matcher = matcher_for_literals(&folded, query);
 }
 
 void skip_plan_init(struct skip_plan *plan, const struct expression *expression,
@@ -62,7 +63,7 @@ void skip_plan_init(struct skip_plan *plan, const struct expression *expression,
 
 void skip_plan_free(struct skip_plan *plan) {
     for (size_t i = 0; i < plan->literal_count; i++) {
-        plan->literals[i].matcher->destroy(plan->literals[i].matcher);
+        matcher_free(plan->literals[i].matcher);
         literal_list_free(&plan->literals[i].sample);
     }
     free(plan->streams);

@@ -2,7 +2,7 @@
  * Threads share a plan, and none changes it. */
 #pragma once
 
-#include "match/combine/literal_list.h"
+#include "match/matcher.h"
 #include "match/regex/dfa/expression.h"
 #include "match/regex/skip/stream_program.h"
 

@@ -53,9 +53,7 @@ struct skipper *skipper_new(const struct skip_plan *plan) {
 
 void skipper_free(struct skipper *skipper) {
     for (size_t i = 0; i < MAX_LITERAL_SKIPS; i++) {
-        if (skipper->literals[i].finder) {
-            skipper->literals[i].finder->destroy(skipper->literals[i].finder);
-        }
+        finder_free(skipper->literals[i].finder);
     }
     streams_free(skipper->streams);
     dfa_free(skipper->detector.dfa);
@@ -128,13 +126,13 @@ static struct finder *literal_finder(struct skipper *skipper, size_t index) {
     }
     if (!method->finder) {
         const struct matcher *matcher = skipper->plan->literals[index].matcher;
-        method->finder = matcher->new_finder(matcher);
+        method->finder = finder_new(matcher);
     }
     if (!method->is_adapted) {
-        method->finder->adapt(method->finder, &(struct forecast){.model = &skipper->model,
-                                                                 .bytes = skipper->coming_bytes});
+        finder_adapt(method->finder,
+                     &(struct forecast){.model = &skipper->model, .bytes = skipper->coming_bytes});
     }
-    method->finder->load(method->finder, skipper->text);
+    finder_load(method->finder, skipper->text);
     method->is_adapted = method->is_loaded = true;
     return method->finder;
 }

@@ -11,7 +11,7 @@ struct skipper;
 struct skipper *skipper_new(const struct skip_plan *plan);
 void skipper_free(struct skipper *skipper);
 
-/* These three are as those of struct finder. */
+/* These three are as a finder's. */
 void skipper_adapt(struct skipper *skipper, const struct forecast *forecast);
 void skipper_load(struct skipper *skipper, struct bytes text);
 bool skipper_find(struct skipper *skipper, size_t from, size_t *inside);

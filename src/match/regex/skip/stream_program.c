@@ -1,9 +1,9 @@
 #include "match/regex/skip/stream_program.h"
 
 #include "base/alloc.h"
+#include "base/utf8.h"
 #include "match/costs.h"
 #include "match/regex/skip/streams.h"
-#include "match/regex/syntax/character.h"
 
 #include <stdlib.h>
 

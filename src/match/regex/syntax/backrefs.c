@@ -10,21 +10,21 @@ static struct node *any_run(const struct charset *any) {
 }
 
 /* What a group repeats, if it is one or more members of a single set. Otherwise `set` is NULL. */
-struct run {
+struct set_run {
     const struct charset *set;
     struct repeat repeat;
 };
 
-static struct run run_of(const struct node *node) {
+static struct set_run run_of(const struct node *node) {
     while (node->kind != NODE_REPEAT && node->child_count == 1) {
         node = node->children[0];
     }
     if (node->kind == NODE_SET) {
-        return (struct run){node->set, {1, 1, false}};
+        return (struct set_run){node->set, {1, 1, false}};
     }
     const bool is_run =
         node->kind == NODE_REPEAT && node->repeat.min > 0 && node->children[0]->kind == NODE_SET;
-    return is_run ? (struct run){node->children[0]->set, node->repeat} : (struct run){0};
+    return is_run ? (struct set_run){node->children[0]->set, node->repeat} : (struct set_run){0};
 }
 
 static bool refers_to(const struct node *node, unsigned group) {
@@ -68,7 +68,7 @@ static bool is_worth_splitting(const struct node *sequence, size_t index) {
     if (group->kind != NODE_GROUP || group->group == 0) {
         return false;
     }
-    const struct run run = run_of(group);
+    const struct set_run run = run_of(group);
     if (!run.set || (run.repeat.max > 1 &&
                      !(index > 0 && starts_run(sequence->children[index - 1], run.set)))) {
         return false;
@@ -106,7 +106,7 @@ static void start_backrefs_with(struct node **place, unsigned group, uint8_t byt
 
 /* A copy of the sequence from the group on, with `first` as the group's first character. */
 static struct node *branch_for(const struct node *sequence, size_t index, struct node *first) {
-    struct run rest = run_of(sequence->children[index]);
+    struct set_run rest = run_of(sequence->children[index]);
     rest.repeat.min--;
     rest.repeat.max -= rest.repeat.max != REPEAT_FOREVER;
     struct node *branch = node_new(NODE_SEQUENCE);
@@ -123,7 +123,7 @@ static struct node *branch_for(const struct node *sequence, size_t index, struct
 static void split_by_first_character(struct node *sequence, size_t index, const struct charset *any,
                                      struct charset_pool *pool) {
     const struct node *group = sequence->children[index];
-    const struct run run = run_of(group);
+    const struct set_run run = run_of(group);
     const struct charset *set = run.set;
     struct node *choice = node_new(NODE_CHOICE);
     for (size_t value = 0; value < BYTE_VALUES; value++) {
@@ -166,16 +166,17 @@ static void split(struct node *node, const struct charset *any, struct charset_p
     }
 }
 
-void split_backrefs(struct node *tree, const struct charset *any, struct charset_pool *pool) {
-    split(tree, any, pool, (size_t)(LARGEST_SPLIT_SIZE / (node_traits(tree).size + 1)));
-}
-
-void loosen_backrefs(struct node *tree, const struct charset *any) {
+static void loosen(struct node *tree, const struct charset *any) {
     for (size_t i = 0; i < tree->child_count; i++) {
         if (tree->children[i]->kind == NODE_BACKREF) {
             node_free(tree->children[i]);
             tree->children[i] = any_run(any);
         }
-        loosen_backrefs(tree->children[i], any);
+        loosen(tree->children[i], any);
     }
+}
+
+void approximate_backrefs(struct node *tree, const struct charset *any, struct charset_pool *pool) {
+    split(tree, any, pool, (size_t)(LARGEST_SPLIT_SIZE / (node_traits(tree).size + 1)));
+    loosen(tree, any);
 }

@@ -24,15 +24,17 @@ static uint32_t take_symbol(struct reader *reader, const char *close) {
     const size_t start = reader->at - 2;
     struct reader name = {.pattern = take_name(reader, close), .query = reader->query};
     const uint32_t character = reader_done(&name) ? INVALID_CHARACTER : reader_character(&name);
+    reader->facts.names_collation |= *close == '=' || name.pattern.length > 1;
     if (character == INVALID_CHARACTER || !reader_done(&name)) {
         reader_fail(reader, start, "invalid collating element");
     }
-    return character;
+    return reader_note_literal(reader, character);
 }
 
 static struct element take_element(struct reader *reader, struct charset *set) {
     const size_t start = reader->at;
     if (reader_take(reader, "[:")) {
+        reader_note_class(reader);
         if (!charset_add_class(set, take_name(reader, ":]"))) {
             reader_fail(reader, start, "unknown character class");
         }
@@ -48,7 +50,8 @@ static struct element take_element(struct reader *reader, struct charset *set) {
     if (reader_take(reader, "[.")) {
         return (struct element){ELEMENT_SYMBOL, take_symbol(reader, ".]")};
     }
-    return (struct element){ELEMENT_CHARACTER, reader_character(reader)};
+    return (struct element){ELEMENT_CHARACTER,
+                            reader_note_literal(reader, reader_character(reader))};
 }
 
 static bool sees_range_dash(const struct reader *reader) {

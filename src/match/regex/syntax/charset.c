@@ -1,8 +1,8 @@
 #include "match/regex/syntax/charset.h"
 
 #include "base/alloc.h"
+#include "base/utf8.h"
 #include "match/case/case.h"
-#include "match/regex/syntax/character.h"
 #include "match/word.h"
 
 #include <search.h>

@@ -1,7 +1,7 @@
 /* The fixed strings that stand for an expression, or that lead to its matches. */
 #pragma once
 
-#include "match/combine/literal_list.h"
+#include "match/literal_list.h"
 #include "match/regex/syntax/tree.h"
 
 /* If the tree ignores case anywhere, so must the search for the strings that these two find. */

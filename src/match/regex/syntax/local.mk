@@ -1,9 +1,7 @@
 libkgrep_a_SOURCES += \
 	%D%/backrefs.c %D%/backrefs.h \
 	%D%/bracket.c %D%/bracket.h \
-	%D%/character.h \
 	%D%/charset.c %D%/charset.h \
-	%D%/line_ends.c %D%/line_ends.h \
 	%D%/literals.c %D%/literals.h \
 	%D%/perl_atom.c %D%/perl_atom.h \
 	%D%/perl_parser.c %D%/perl_parser.h \

@@ -1,7 +1,7 @@
 #include "match/regex/syntax/perl_atom.h"
 
+#include "base/utf8.h"
 #include "match/case/case.h"
-#include "match/regex/syntax/character.h"
 #include "match/word.h"
 
 /* The options that can change what a set holds. */
@@ -94,18 +94,18 @@ static struct node *set_rewritten(struct perl_parser *parser, size_t start, cons
     return set_spelt(parser, bytes_of(spelling));
 }
 
-const struct charset *perl_any_character(const struct perl_parser *parser) {
-    return perl_set(bytes_of("."), parser->options | PCRE2_DOTALL, parser->reader.query,
-                    parser->pool);
+struct node *perl_backref(struct perl_parser *parser, unsigned group) {
+    node_free(perl_approximate(parser, TREE_IS_FILTER));
+    parser->result.any =
+        perl_set(bytes_of("."), parser->options | PCRE2_DOTALL, parser->reader.query, parser->pool);
+    struct node *backref = node_new(NODE_BACKREF);
+    backref->group = group;
+    backref->ignore_case = parser->options & PCRE2_CASELESS;
+    return backref;
 }
 
-struct node *perl_any_text(struct perl_parser *parser) {
-    struct node *any = perl_approximate(parser, TREE_IS_FILTER);
-    node_add(any, node_new_set(perl_any_character(parser)));
-    return node_new_repeat(any, (struct repeat){0, REPEAT_FOREVER, false});
-}
-
-static struct node *literal_of(const struct perl_parser *parser, uint32_t character) {
+static struct node *literal_of(struct perl_parser *parser, uint32_t character) {
+    reader_note_literal(&parser->reader, character);
     const bool utf8 = parser->reader.query->rules.utf8;
     const bool ignore_case = parser->options & PCRE2_CASELESS;
     if (ignore_case && (character < 0x80 || (utf8 && character < CASED_LIMIT))) {
@@ -148,6 +148,7 @@ static bool skip_named_class(struct reader *reader) {
     if (!reader_take(&ahead, "[:")) {
         return false;
     }
+    reader_note_class(&ahead);
     while (reader_take_any(&ahead, "^abcdefghijklmnopqrstuvwxyz")) {
     }
     if (!reader_take(&ahead, ":]")) {
@@ -173,16 +174,72 @@ static bool skip_class_start(struct reader *reader, bool ignores_blanks) {
     return negated;
 }
 
+static uint32_t braced_number(struct reader *reader, unsigned base) {
+    while (reader_take_any(reader, " \t")) {
+    }
+    const uint32_t number = reader_number(reader, base, SIZE_MAX);
+    reader_skip_past(reader, "}");
+    return number;
+}
+
+/* The character that an escape stands for. */
+static uint32_t escaped_character(struct reader *reader) {
+    static const char letters[] = "aefnrt";
+    static const char controls[] = "\a\033\f\n\r\t";
+    const int next = reader_peek(reader);
+    if (reader_take_any(reader, letters)) {
+        return (uint32_t)controls[strchr(letters, next) - letters];
+    }
+    if (reader_take(reader, "x{") || reader_take(reader, "N{U+")) {
+        return braced_number(reader, 16);
+    }
+    if (reader_take(reader, "o{")) {
+        return braced_number(reader, 8);
+    }
+    if (reader_take(reader, "x")) {
+        return reader_number(reader, 16, 2);
+    }
+    if (next >= '0' && next <= '7') {
+        return reader_number(reader, 8, 3);
+    }
+    const bool is_control = reader_take(reader, "c");
+    const uint32_t character = reader_done(reader) ? 0 : reader_character(reader);
+    return is_control ? (ascii_is_letter((uint8_t)character) ? character & 0x1f : character ^ 0x40)
+                      : character;
+}
+
+static bool take_backslash(struct reader *reader) {
+    if (!reader_take(reader, "\\")) {
+        return false;
+    }
+    struct reader ahead = *reader;
+    reader->facts.has_byte_escape |= reader_take_any(&ahead, "xo23");
+    return true;
+}
+
+/* Steps over the rest of an escape, if it stands for a set. */
+static bool skip_set_escape(struct reader *reader) {
+    if (!reader_take_any(reader, "pP")) {
+        return !reader_sees(reader, "N{U+") && reader_take_any(reader, "dDhHNsSvVwW");
+    }
+    if (reader_take(reader, "{")) {
+        reader_skip_past(reader, "}");
+    } else {
+        reader->at += !reader_done(reader);
+    }
+    return true;
+}
+
 static void skip_class_member(struct reader *reader) {
     if (reader_take(reader, "\\Q")) {
         while (!reader_done(reader) && !reader_take(reader, "\\E")) {
-            reader->at++;
+            reader_note_literal(reader, reader_character(reader));
         }
-    } else if (!skip_named_class(reader)) {
-        if (reader_take(reader, "\\")) {
-            reader_take(reader, "c");
+    } else if (!skip_named_class(reader) && !reader_take(reader, "\\E")) {
+        const bool is_escape = take_backslash(reader);
+        if (!is_escape || !skip_set_escape(reader)) {
+            reader_note_literal(reader, (is_escape ? escaped_character : reader_character)(reader));
         }
-        reader->at += !reader_done(reader);
     }
 }
 
@@ -222,14 +279,6 @@ static struct node *parse_class(struct perl_parser *parser, size_t start) {
     return set_spelt(parser, bytes_slice(buffer_bytes(source), spelling, source->length));
 }
 
-static uint32_t braced_number(struct reader *reader, unsigned base) {
-    while (reader_take_any(reader, " \t")) {
-    }
-    const uint32_t number = reader_number(reader, base, SIZE_MAX);
-    reader_skip_past(reader, "}");
-    return number;
-}
-
 /* Digits after a backslash are octal unless they can be the number of a group. */
 static bool sees_backref(const struct perl_parser *parser) {
     struct reader ahead = parser->reader;
@@ -237,32 +286,6 @@ static bool sees_backref(const struct perl_parser *parser) {
     const uint32_t number = reader_number(&ahead, 10, SIZE_MAX);
     return first >= '1' && first <= '9' &&
            (first >= '8' || number < 10 || number <= parser->capture_count);
-}
-
-/* The character that an escape stands for. */
-static uint32_t escaped_character(struct reader *reader) {
-    static const char letters[] = "aefnrt";
-    static const char controls[] = "\a\033\f\n\r\t";
-    const int next = reader_peek(reader);
-    if (reader_take_any(reader, letters)) {
-        return (uint32_t)controls[strchr(letters, next) - letters];
-    }
-    if (reader_take(reader, "x{") || reader_take(reader, "N{U+")) {
-        return braced_number(reader, 16);
-    }
-    if (reader_take(reader, "o{")) {
-        return braced_number(reader, 8);
-    }
-    if (reader_take(reader, "x")) {
-        return reader_number(reader, 16, 2);
-    }
-    if (next >= '0' && next <= '7') {
-        return reader_number(reader, 8, 3);
-    }
-    const bool is_control = reader_take(reader, "c");
-    const uint32_t character = reader_done(reader) ? 0 : reader_character(reader);
-    return is_control ? (ascii_is_letter((uint8_t)character) ? character & 0x1f : character ^ 0x40)
-                      : character;
 }
 
 /* NULL unless an assertion follows the backslash at `start`. */
@@ -290,14 +313,6 @@ static struct node *parse_assertion_escape(struct perl_parser *parser, size_t st
     return reader_take_any(reader, "GK") ? perl_approximate(parser, TREE_IS_FILTER) : NULL;
 }
 
-static struct node *parse_numbered_backref(struct perl_parser *parser) {
-    node_free(perl_approximate(parser, TREE_IS_FILTER));
-    struct node *backref = node_new(NODE_BACKREF);
-    backref->group = reader_number(&parser->reader, 10, SIZE_MAX);
-    backref->ignore_case = parser->options & PCRE2_CASELESS;
-    return backref;
-}
-
 /* What follows the backslash at `start`. */
 static struct node *parse_escape(struct perl_parser *parser, size_t start) {
     struct reader *reader = &parser->reader;
@@ -309,29 +324,21 @@ static struct node *parse_escape(struct perl_parser *parser, size_t start) {
     if (parser->spells_out_words && reader_take_any(reader, "wW")) {
         return set_rewritten(parser, start, letter == 'w' ? WORD : NOT_WORD);
     }
-    if (!reader_sees(reader, "N{U+") && reader_take_any(reader, "dDhHNsSvVwW")) {
-        return set_since(parser, start);
-    }
-    if (reader_take_any(reader, "pP")) {
-        if (reader_take(reader, "{")) {
-            reader_skip_past(reader, "}");
-        } else {
-            reader->at += !reader_done(reader);
-        }
+    if (skip_set_escape(reader)) {
         return set_since(parser, start);
     }
     if (reader->query->rules.eol == '\n' && reader_take(reader, "R")) {
         return set_spelt(parser, bytes_of("\\v")); /* a line cannot hold a whole CRLF */
     }
     if (reader_take_any(reader, "RX")) {
-        return perl_any_text(parser);
+        return perl_backref(parser, 0);
     }
     if (reader_take(reader, "C")) {
         return perl_approximate(parser, TREE_IS_USELESS);
     }
     parser->result.recurses |= reader_sees(reader, "g<") || reader_sees(reader, "g'");
     if (sees_backref(parser)) {
-        return parse_numbered_backref(parser);
+        return perl_backref(parser, reader_number(reader, 10, SIZE_MAX));
     }
     if (reader_take_any(reader, "gk")) {
         if (reader_take_any(reader, "{<'")) {
@@ -340,7 +347,7 @@ static struct node *parse_escape(struct perl_parser *parser, size_t start) {
             reader_take_any(reader, "+-");
             reader_number(reader, 10, SIZE_MAX);
         }
-        return perl_any_text(parser);
+        return perl_backref(parser, 0);
     }
     return literal_of(parser, escaped_character(reader));
 }
@@ -352,7 +359,7 @@ struct node *parse_perl_atom(struct perl_parser *parser) {
     if (parser->is_quoting) {
         return literal_of(parser, reader_character(reader));
     }
-    if (reader_take(reader, "\\")) {
+    if (take_backslash(reader)) {
         return parse_escape(parser, start);
     }
     const bool starts_word = reader_take(reader, "[[:<:]]");

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "match/regex/syntax/perl_parser.h"
-#include "match/regex/syntax/reader.h"
 
 struct perl_parser {
     struct reader reader;
@@ -22,10 +21,9 @@ struct node *parse_perl_atom(struct perl_parser *parser);
 /* Notes that the tree is no truer than this, and returns a node that matches the empty string. */
 struct node *perl_approximate(struct perl_parser *parser, enum fidelity fidelity);
 
-const struct charset *perl_any_character(const struct perl_parser *parser);
-
-/* A node that matches any characters, to stand for a back-reference or a subroutine. */
-struct node *perl_any_text(struct perl_parser *parser);
+/* A back-reference. With group 0 it stands for any text that the tree cannot describe, such as that
+ * of a subroutine. */
+struct node *perl_backref(struct perl_parser *parser, unsigned group);
 
 /* Has result.source say `text` in place of the pattern from `start` up to the reader. */
 void perl_rewrite(struct perl_parser *parser, size_t start, const char *text);

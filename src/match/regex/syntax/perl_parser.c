@@ -1,7 +1,6 @@
 #include "match/regex/syntax/perl_parser.h"
 
 #include "base/alloc.h"
-#include "match/regex/syntax/backrefs.h"
 #include "match/regex/syntax/perl_atom.h"
 #include "match/word.h"
 
@@ -14,15 +13,6 @@ struct piece {
 };
 
 static struct node *parse_choice(struct perl_parser *parser, bool is_outermost);
-
-bool perl_is_plain(struct bytes pattern, bool utf8) {
-    for (size_t i = 0; i < pattern.length; i++) {
-        if (!ascii_is_letter(pattern.data[i]) && strchr("\\.[*^$+?{()|", pattern.data[i])) {
-            return false;
-        }
-    }
-    return !utf8 || utf8_valid_prefix(pattern) == pattern.length;
-}
 
 uint32_t perl_options(const struct query *query) {
     return PCRE2_DOLLAR_ENDONLY | (query->ignore_case ? PCRE2_CASELESS : 0) |
@@ -198,7 +188,7 @@ static struct node *parse_special_group(struct perl_parser *parser) {
     if (sees_reference(reader)) {
         parser->result.recurses |= !reader_sees(reader, "P=");
         reader_skip_past(reader, ")");
-        return perl_any_text(parser);
+        return perl_backref(parser, 0);
     }
     if (reader_take(reader, "P<") || reader_take_any(reader, "<'")) {
         reader_skip_past(reader, ">'");
@@ -419,10 +409,7 @@ struct perl_pattern parse_perl(struct bytes pattern, const struct query *query,
     parse_settings(&parser);
     parser.result.body = parser.reader.at;
     parser.result.tree = parse_choice(&parser, true);
-    if (node_traits(parser.result.tree).has_backrefs) {
-        split_backrefs(parser.result.tree, perl_any_character(&parser), pool);
-        loosen_backrefs(parser.result.tree, perl_any_character(&parser));
-    }
+    parser.result.facts = parser.reader.facts;
     if (!reader_done(&parser.reader)) {
         give_up(&parser);
     }

@@ -1,6 +1,7 @@
 /* PCRE2's syntax. PCRE2 itself must first have accepted the pattern: nothing here finds errors. */
 #pragma once
 
+#include "match/regex/syntax/reader.h"
 #include "match/regex/syntax/tree.h"
 
 /* From the most that a tree says about its pattern to the least. */
@@ -14,6 +15,8 @@ enum fidelity {
 struct perl_pattern {
     struct node *tree; /* a choice, whose caseless literals are folded by CASE_BY_FOLDING */
     enum fidelity fidelity;
+    const struct charset *any; /* every character, if the tree has back-references */
+    struct pattern_facts facts;
 
     /* The pattern for PCRE2, in a form that brackets can surround from `body` on. Its anchors heed
      * PCRE2_NOTBOL and PCRE2_NOTEOL, and $ accepts a final CR if the query's rules do. */
@@ -28,9 +31,6 @@ struct perl_pattern {
 
 struct perl_pattern parse_perl(struct bytes pattern, const struct query *query,
                                struct charset_pool *pool);
-
-/* Whether the pattern is valid, and stands for itself. */
-bool perl_is_plain(struct bytes pattern, bool utf8);
 
 /* The options for PCRE2 that the query calls for. */
 uint32_t perl_options(const struct query *query);

@@ -27,19 +27,9 @@ struct parser {
     unsigned group_count;
     struct node *groups[MAX_BACKREF + 1];
     unsigned closed; /* a bit for each group that a back-reference may name here */
-    bool escapes_n;
 };
 
 static struct node *parse_choice(struct parser *parser);
-
-bool posix_is_plain(struct bytes pattern) {
-    for (size_t i = 0; i < pattern.length; i++) {
-        if (!ascii_is_letter(pattern.data[i]) && strchr("\\.[*^$+?{(|", pattern.data[i])) {
-            return false;
-        }
-    }
-    return true;
-}
 
 static struct charset empty_set(const struct query *query, bool negated) {
     return (struct charset){
@@ -76,7 +66,7 @@ static struct bytes read_since(const struct reader *reader, size_t start) {
 
 static struct node *parse_character(struct reader *reader) {
     const size_t start = reader->at;
-    reader_character(reader);
+    reader_note_literal(reader, reader_character(reader));
     struct node *node = node_new_literal(bytes_of(""), reader->query->ignore_case);
     case_append_literal(&node->literal, read_since(reader, start), reader->query);
     return node;
@@ -120,7 +110,7 @@ static struct node *parse_escape(struct parser *parser) {
         return node_new_set(
             class_set(read_since(reader, reader->at - 2), reader->query, parser->pool));
     }
-    parser->escapes_n |= next == 'n';
+    reader->facts.escapes_n |= next == 'n';
     return next >= '1' && next <= '9' ? parse_backref(parser) : parse_character(reader);
 }
 
@@ -294,32 +284,14 @@ static struct node *parse_choice(struct parser *parser) {
     return choice;
 }
 
-static struct parser new_parser(struct bytes pattern, const struct query *query,
-                                struct charset_pool *pool) {
-    return (struct parser){
-        .reader = {.pattern = pattern, .query = query},
-        .pool = pool,
-        .spelling = query->syntax == SYNTAX_BASIC ? &basic : &extended,
-    };
-}
-
-bool posix_escapes_n(struct bytes pattern, const struct query *query, struct charset_pool *pool) {
-    struct parser parser = new_parser(pattern, query, pool);
-    node_free(parse_choice(&parser));
-    return parser.escapes_n;
-}
-
-struct node *parse_posix(struct bytes pattern, const struct query *query, struct charset_pool *pool,
-                         struct buffer *error) {
-    struct parser parser = new_parser(pattern, query, pool);
+struct node *parse_posix(struct reader *reader, struct charset_pool *pool) {
+    struct parser parser = {.reader = *reader,
+                            .pool = pool,
+                            .spelling = reader->query->syntax == SYNTAX_BASIC ? &basic : &extended};
     struct node *tree = parse_choice(&parser);
-    if (!reader_done(&parser.reader)) {
-        reader_fail(&parser.reader, parser.reader.at, "unmatched \\)");
-    }
-    if (parser.reader.fault) {
-        reader_describe_fault(&parser.reader, error);
-        node_free(tree);
-        return NULL;
+    *reader = parser.reader;
+    if (!reader_done(reader)) {
+        reader_fail(reader, reader->at, "unmatched \\)");
     }
     return tree;
 }

@@ -1,6 +1,6 @@
 #include "match/regex/syntax/reader.h"
 
-#include "base/utf8.h"
+#include <wctype.h>
 
 enum { LONGEST_QUOTE = 60 };
 
@@ -59,14 +59,21 @@ uint32_t reader_number(struct reader *reader, unsigned base, size_t most_digits)
 }
 
 uint32_t reader_character(struct reader *reader) {
-    if (!reader->query->rules.utf8) {
-        return reader->pattern.data[reader->at++];
-    }
-    uint32_t code_point;
-    const size_t length =
-        utf8_decode(bytes_slice(reader->pattern, reader->at, reader->pattern.length), &code_point);
-    reader->at += max_size(length, 1);
-    return length ? code_point : INVALID_CHARACTER;
+    const struct character character =
+        character_at(reader->pattern, reader->at, reader->query->rules.utf8);
+    reader->at += character.length;
+    return character.value < STRAY_BYTE ? character.value : INVALID_CHARACTER;
+}
+
+uint32_t reader_note_literal(struct reader *reader, uint32_t character) {
+    const bool is_known = character < (reader->query->rules.utf8 ? STRAY_BYTE : 0x80);
+    reader->facts.has_literal = true;
+    reader->facts.has_capital |= is_known && iswupper(character);
+    return character;
+}
+
+void reader_note_class(struct reader *reader) {
+    reader->facts.has_case_class |= reader_sees(reader, "upper") || reader_sees(reader, "lower");
 }
 
 void reader_fail(struct reader *reader, size_t at, const char *fault) {

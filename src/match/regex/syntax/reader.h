@@ -3,12 +3,24 @@
 
 #include "match/query.h"
 
+/* What a parser has seen of how a pattern is spelt, which its tree does not keep. */
+struct pattern_facts {
+    bool has_literal;     /* a character that stands for itself, in brackets or not */
+    bool has_capital;     /* among those */
+    bool has_case_class;  /* [:upper:] or [:lower:] */
+    bool has_byte_escape; /* in Perl syntax, one that may give a value beyond ASCII */
+    bool escapes_n;       /* in POSIX syntax, where \n is the letter */
+    bool names_collation; /* [=a=], or a collating element with a long name */
+    bool needs_line_end;  /* as a character, which no match can hold; see facts.h */
+};
+
 struct reader {
     struct bytes pattern;
     size_t at;
     const struct query *query;
     const char *fault; /* NULL while all is well */
     size_t fault_at;
+    struct pattern_facts facts;
 };
 
 /* What reader_character gives for a byte that is not valid UTF-8. */
@@ -36,6 +48,10 @@ uint32_t reader_number(struct reader *reader, unsigned base, size_t most_digits)
 
 /* Steps over the next character, which must exist. */
 uint32_t reader_character(struct reader *reader);
+
+/* These two add to the facts. The second is called before a class's name. */
+uint32_t reader_note_literal(struct reader *reader, uint32_t character);
+void reader_note_class(struct reader *reader);
 
 void reader_fail(struct reader *reader, size_t at, const char *fault);
 

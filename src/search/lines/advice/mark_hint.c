@@ -7,7 +7,7 @@ static bool matches_line(struct finder *finder, struct bytes text, uint8_t eol) 
     buffer_append(&line, text);
     buffer_append_byte(&line, eol);
     size_t inside;
-    finder->load(finder, buffer_bytes(&line));
+    finder_load(finder, buffer_bytes(&line));
     const bool matches = finder->find_line(finder, 0, &inside) == FIND_FOUND;
     buffer_free(&line);
     return matches;

@@ -14,18 +14,13 @@
 /* Enough to tell the script of a text. */
 #define SAMPLE_SIZE (4 * KIB)
 
-/* A query with a matcher and a finder of its own. */
 struct trial {
-    struct query query;
     struct matcher *matcher; /* NULL if it did not compile */
     struct finder *finder;
 };
 
 struct normal_form_hint {
     struct query query;
-    struct literal_list forms;
-    struct bytes *form_patterns;
-    struct query form_query;
     struct matcher *form_matcher;
 };
 
@@ -56,38 +51,27 @@ struct normal_form_hint *normal_form_hint_new(const struct query *query) {
     if (forms.count == 0) {
         return NULL;
     }
-    struct normal_form_hint *hint = xcalloc(1, sizeof *hint);
-    hint->query = *query;
-    hint->forms = forms;
-    hint->form_patterns = xmalloc(forms.count, sizeof *hint->form_patterns);
-    for (size_t i = 0; i < forms.count; i++) {
-        hint->form_patterns[i] = literal_list_at(&forms, i);
-    }
-    hint->form_query = (struct query){.patterns = hint->form_patterns,
-                                      .pattern_count = forms.count,
-                                      .ignore_case = query->ignore_case,
-                                      .rules = query->rules};
-    hint->form_matcher = compile_quietly(&hint->form_query);
-    if (!hint->form_matcher) {
-        normal_form_hint_free(hint);
+    struct query form_query = {.ignore_case = query->ignore_case, .rules = query->rules};
+    void *memory = query_take_patterns(&form_query, &forms);
+    struct matcher *matcher = compile_quietly(&form_query);
+    if (!matcher) {
+        free(memory);
         return NULL;
     }
+    struct normal_form_hint *hint = xmalloc(1, sizeof *hint);
+    *hint = (struct normal_form_hint){*query, matcher_keep(matcher, memory, free)};
     return hint;
 }
 
 void normal_form_hint_free(struct normal_form_hint *hint) {
-    if (hint->form_matcher) {
-        hint->form_matcher->destroy(hint->form_matcher);
-    }
-    literal_list_free(&hint->forms);
-    free(hint->form_patterns);
+    matcher_free(hint->form_matcher);
     free(hint);
 }
 
 struct normal_form_check *normal_form_check_new(const struct normal_form_hint *hint) {
     struct normal_form_check *check = xcalloc(1, sizeof *check);
     check->hint = hint;
-    check->forms = hint->form_matcher->new_finder(hint->form_matcher);
+    check->forms = finder_new(hint->form_matcher);
     return check;
 }
 
@@ -95,29 +79,27 @@ static void adapt_to(struct finder *finder, struct bytes sample, uint64_t expect
     struct model model;
     const struct forecast forecast =
         forecast_from_head(&(struct sampling){.size = SAMPLE_SIZE}, sample, expected, &model);
-    finder->adapt(finder, &forecast);
+    finder_adapt(finder, &forecast);
 }
 
 static void start_trial(struct trial *trial, const struct query *query, bool normalize,
                         struct bytes sample) {
-    trial->query = *query;
-    trial->query.normalize = normalize;
-    trial->matcher = compile_quietly(&trial->query);
+    struct query own = *query;
+    own.normalize = normalize;
+    trial->matcher = compile_quietly(&own);
     if (trial->matcher) {
-        trial->finder = trial->matcher->new_finder(trial->matcher);
+        trial->finder = finder_new(trial->matcher);
         adapt_to(trial->finder, sample, sample.length);
     }
 }
 
 static void end_trial(const struct trial *trial) {
-    if (trial->matcher) {
-        trial->finder->destroy(trial->finder);
-        trial->matcher->destroy(trial->matcher);
-    }
+    finder_free(trial->finder);
+    matcher_free(trial->matcher);
 }
 
 void normal_form_check_free(struct normal_form_check *check) {
-    check->forms->destroy(check->forms);
+    finder_free(check->forms);
     end_trial(&check->plain);
     end_trial(&check->normalized);
     free(check);
@@ -128,7 +110,7 @@ static bool matches(const struct trial *trial, struct bytes line) {
         return false;
     }
     size_t inside;
-    trial->finder->load(trial->finder, line);
+    finder_load(trial->finder, line);
     return trial->finder->find_line(trial->finder, 0, &inside) == FIND_FOUND;
 }
 
@@ -154,7 +136,7 @@ bool misses_other_form(struct normal_form_check *check, struct bytes lines) {
     if (expected > 0) {
         adapt_to(check->forms, lines, expected);
     }
-    check->forms->load(check->forms, lines);
+    finder_load(check->forms, lines);
     size_t inside;
     for (size_t from = 0; from < lines.length &&
                           check->forms->find_line(check->forms, from, &inside) == FIND_FOUND;) {

@@ -3,11 +3,11 @@
  *
  * Threads: the index's lock guards its matchers, each of which is compiled when first needed and
  * never changes afterwards. The rest of the index is fixed once it is made. */
-#include "match/conditions/which_pattern.h"
+#include "match/which_pattern.h"
 
 #include "base/alloc.h"
+#include "base/hash_table.h"
 #include "match/case/case.h"
-#include "match/lines.h"
 #include "match/planner.h"
 
 #include <assert.h>
@@ -24,93 +24,74 @@ struct range {
     size_t level; /* the differences allowed, or 0 for the query's own limit */
 };
 
-struct compiled_range {
-    struct query query;
-    struct matcher *matcher;
-};
-
 struct pattern_index {
     const struct query *query;
     struct bytes *patterns;
     size_t count;
-    size_t *slots; /* a hash table of plain strings: 1 + a pattern's place, or 0 */
-    size_t slot_count;
+    struct hash_table strings; /* the places of the plain ones */
     size_t stricter_levels;
     size_t range_count; /* of all levels */
     pthread_mutex_t lock;
-    struct compiled_range **ranges;
+    struct matcher **ranges;
 };
 
-/* A range's finder, and its last answer, which stands for every start in `covers`. */
 struct range_finder {
-    struct finder *finder;
-    uint64_t line_count; /* the namer's, when the finder was last loaded */
-    struct span covers;
-    struct span found; /* starts at SIZE_MAX if there is none */
+    struct finder *finder; /* or NULL */
+    uint64_t line_count;   /* the namer's, when the finder was last loaded */
 };
 
 struct pattern_namer {
     struct pattern_index *index;
-    struct range_finder **finders;
+    struct range_finder *finders;
     struct bytes line;
     uint64_t line_count;
     struct buffer folded[2];
 };
 
+struct sought_string {
+    const struct pattern_index *index;
+    struct bytes folded;
+    struct buffer *scratch;
+};
+
 static struct bytes fold(const struct query *query, struct bytes text, struct buffer *folded) {
-    if (!query->ignore_case) {
-        return text;
-    }
     folded->length = 0;
-    if (query->rules.utf8) {
-        case_fold_text(text, folded);
-    } else {
-        for (size_t i = 0; i < text.length; i++) {
-            buffer_append_byte(folded, ascii_lower(text.data[i]));
-        }
-    }
+    buffer_reserve(folded, 0); /* so that even an empty string has an address */
+    case_append_literal(folded, text,
+                        &(struct query){.ignore_case = query->ignore_case, .rules = query->rules});
     return buffer_bytes(folded);
 }
 
-/* The slot of the plain string that equals the text, or the empty one where it would be. */
-static size_t *find_slot(const struct pattern_index *index, struct bytes text,
-                         struct buffer folded[2]) {
-    text = fold(index->query, text, &folded[0]);
-    uint64_t hash = 0xcbf29ce484222325U; /* FNV-1a */
-    for (size_t i = 0; i < text.length; i++) {
-        hash = (hash ^ text.data[i]) * 0x100000001b3U;
-    }
-    for (size_t at = (size_t)(hash ^ hash >> 32);; at++) {
-        size_t *slot = &index->slots[at & (index->slot_count - 1)];
-        if (*slot == 0) {
-            return slot;
-        }
-        const struct bytes listed = fold(index->query, index->patterns[*slot - 1], &folded[1]);
-        if (listed.length == text.length &&
-            (text.length == 0 || memcmp(listed.data, text.data, text.length) == 0)) {
-            return slot;
-        }
-    }
+static bool is_sought(uint32_t place, const void *key) {
+    const struct sought_string *sought = key;
+    const struct bytes listed =
+        fold(sought->index->query, sought->index->patterns[place], sought->scratch);
+    return listed.length == sought->folded.length && has_at(listed, 0, sought->folded);
 }
 
-static bool is_plain_string(const struct query *query, struct bytes pattern) {
-    for (size_t i = 0; query->syntax != SYNTAX_FIXED && i < pattern.length; i++) {
-        if (strchr("\\.[](){}*+?|^$", pattern.data[i])) {
-            return false;
-        }
+/* The place of the plain string that equals the text, or HASH_ABSENT. */
+static uint32_t find_string(const struct pattern_index *index, struct bytes text,
+                            struct buffer scratch[2], uint64_t *hash) {
+    const struct sought_string sought = {index, fold(index->query, text, &scratch[0]), &scratch[1]};
+    *hash = 0;
+    for (size_t i = 0; i < sought.folded.length; i++) {
+        *hash = hash_word(*hash, sought.folded.data[i]);
     }
-    return true;
+    return hash_table_find(&index->strings, *hash, is_sought, &sought);
 }
 
 /* Only those before the first expression, which could make the same match as a later string. */
 static void hash_plain_strings(struct pattern_index *index) {
-    struct buffer folded[2] = {0};
-    for (size_t i = 0; i < index->count && is_plain_string(index->query, index->patterns[i]); i++) {
-        size_t *slot = find_slot(index, index->patterns[i], folded);
-        *slot = *slot ? *slot : i + 1;
+    struct buffer scratch[2] = {0};
+    for (uint32_t i = 0; i < index->count && is_plain_pattern(index->query, index->patterns[i]);
+         i++) {
+        uint64_t hash;
+        if (find_string(index, index->patterns[i], scratch, &hash) == HASH_ABSENT) {
+            hash_table_add(&index->strings, hash, i);
+        }
     }
-    buffer_free(&folded[0]);
-    buffer_free(&folded[1]);
+    buffer_free(&scratch[0]);
+    buffer_free(&scratch[1]);
 }
 
 static void add_patterns(struct pattern_index *index, struct alternatives more) {
@@ -127,14 +108,10 @@ struct pattern_index *pattern_index_new(const struct query *query) {
     for (size_t i = 0; i < query->conditions.required_count; i++) {
         add_patterns(index, query->conditions.required[i]);
     }
-    for (index->slot_count = 2; index->slot_count < 2 * index->count;) {
-        index->slot_count *= 2;
-    }
     index->stricter_levels =
         min_size(max_size(query->tolerance.limit, 1) - 1, MOST_STRICTER_LEVELS);
-    index->range_count = index->slot_count * (index->stricter_levels + 1);
-    index->ranges = xcalloc(index->range_count, sizeof(struct compiled_range *));
-    index->slots = xcalloc(index->slot_count, sizeof *index->slots);
+    index->range_count = 4 * index->count * (index->stricter_levels + 1);
+    index->ranges = xcalloc(index->range_count, sizeof(struct matcher *));
     hash_plain_strings(index);
     pthread_mutex_init(&index->lock, NULL);
     return index;
@@ -145,14 +122,11 @@ void pattern_index_free(struct pattern_index *index) {
         return;
     }
     for (size_t i = 0; i < index->range_count; i++) {
-        if (index->ranges[i] && index->ranges[i]->matcher) {
-            index->ranges[i]->matcher->destroy(index->ranges[i]->matcher);
-        }
-        free(index->ranges[i]);
+        matcher_free(index->ranges[i]);
     }
     pthread_mutex_destroy(&index->lock);
     free(index->ranges);
-    free(index->slots);
+    hash_table_free(&index->strings);
     free(index->patterns);
     free(index);
 }
@@ -163,7 +137,7 @@ struct pattern_namer *pattern_namer_new(struct pattern_index *index) {
     }
     struct pattern_namer *namer = xcalloc(1, sizeof *namer);
     namer->index = index;
-    namer->finders = xcalloc(index->range_count, sizeof(struct range_finder *));
+    namer->finders = xcalloc(index->range_count, sizeof *namer->finders);
     return namer;
 }
 
@@ -172,10 +146,7 @@ void pattern_namer_free(struct pattern_namer *namer) {
         return;
     }
     for (size_t i = 0; i < namer->index->range_count; i++) {
-        if (namer->finders[i]) {
-            namer->finders[i]->finder->destroy(namer->finders[i]->finder);
-            free(namer->finders[i]);
-        }
+        finder_free(namer->finders[i].finder);
     }
     buffer_free(&namer->folded[0]);
     buffer_free(&namer->folded[1]);
@@ -192,46 +163,38 @@ static size_t place_of(const struct pattern_index *index, struct range range) {
 /* NULL if the patterns do not compile, although they did among the others. */
 static const struct matcher *matcher_of(struct pattern_index *index, struct range range) {
     pthread_mutex_lock(&index->lock);
-    struct compiled_range *compiled = index->ranges[place_of(index, range)];
-    if (!compiled) {
+    struct matcher **place = &index->ranges[place_of(index, range)];
+    if (!*place) {
         struct buffer error = {0};
-        compiled = index->ranges[place_of(index, range)] = xmalloc(1, sizeof *compiled);
-        compiled->query = query_for(index->query, range.patterns);
-        if (range.level > 0) {
-            compiled->query.tolerance.limit = range.level;
-        }
-        compiled->matcher = matcher_compile(&compiled->query, &error);
+        struct query query = query_for(index->query, range.patterns);
+        query.tolerance.limit = range.level > 0 ? range.level : query.tolerance.limit;
+        *place = matcher_compile(&query, &error);
         buffer_free(&error);
     }
+    const struct matcher *matcher = *place;
     pthread_mutex_unlock(&index->lock);
-    return compiled->matcher;
+    return matcher;
 }
 
-static struct range_finder *finder_of(struct pattern_namer *namer, struct range range) {
-    struct range_finder **self = &namer->finders[place_of(namer->index, range)];
-    const struct matcher *matcher = *self ? NULL : matcher_of(namer->index, range);
+static struct finder *finder_of(struct pattern_namer *namer, struct range range) {
+    struct range_finder *self = &namer->finders[place_of(namer->index, range)];
+    const struct matcher *matcher = self->finder ? NULL : matcher_of(namer->index, range);
     if (matcher) {
         struct model model;
         model_uniform(&model, (struct bytes){0});
-        *self = xcalloc(1, sizeof **self);
-        struct finder *finder = (*self)->finder = matcher->new_finder(matcher);
-        finder->adapt(finder, &(struct forecast){.model = &model, .bytes = namer->line.length});
+        self->finder = finder_new(matcher);
+        finder_adapt(self->finder, &(struct forecast){&model, namer->line.length});
     }
-    if (*self && (*self)->line_count != namer->line_count) {
-        (*self)->line_count = namer->line_count;
-        (*self)->covers = (struct span){0, 0};
-        (*self)->finder->load((*self)->finder, namer->line);
+    if (self->finder && self->line_count != namer->line_count) {
+        self->line_count = namer->line_count;
+        finder_load(self->finder, namer->line);
     }
-    return *self;
+    return self->finder;
 }
 
-static struct span next_match(struct range_finder *self, size_t from) {
-    if (!span_holds(self->covers, from)) {
-        const bool found = self->finder->find_match(self->finder, from, &self->found) == FIND_FOUND;
-        self->found = found ? self->found : (struct span){SIZE_MAX, SIZE_MAX};
-        self->covers = (struct span){from, found ? self->found.start + 1 : SIZE_MAX};
-    }
-    return self->found;
+static struct span next_match(struct finder *finder, size_t from) {
+    const struct answer *answer = finder_ask(finder, WHICH_MATCH, from);
+    return answer->result == FIND_FOUND ? answer->place : (struct span){NOWHERE, NOWHERE};
 }
 
 /* The bounds of a near match can depend on the other patterns, so one that overlaps counts too. */
@@ -241,7 +204,7 @@ enum likeness { UNLIKE, OVERLAPPING, SAME };
  * its match. */
 static enum likeness compare(struct pattern_namer *namer, struct range range, size_t from,
                              struct span match) {
-    struct range_finder *finder = finder_of(namer, range);
+    struct finder *finder = finder_of(namer, range);
     if (!finder) {
         return UNLIKE;
     }
@@ -260,10 +223,11 @@ struct bytes which_pattern(struct pattern_namer *namer, struct bytes line,
     const struct span match = matches[number];
     namer->line = line;
     namer->line_count += number == 0;
-    const size_t listed =
-        *find_slot(index, bytes_slice(line, match.start, match.end), namer->folded);
-    if (listed) {
-        return index->patterns[listed - 1];
+    uint64_t hash;
+    const uint32_t listed =
+        find_string(index, bytes_slice(line, match.start, match.end), namer->folded, &hash);
+    if (listed != HASH_ABSENT) {
+        return index->patterns[listed];
     }
     const size_t from = number > 0 ? min_size(matches[number - 1].end, match.start) : 0;
     struct range range = {1, {index->patterns, index->count}, 1};

@@ -1,6 +1,6 @@
-#include "match/regex/syntax/line_ends.h"
+#include "match/regex/facts.h"
 
-#include "match/regex/syntax/perl_parser.h"
+#include "match/regex/pcre/perl.h"
 #include "match/regex/syntax/posix_parser.h"
 
 /* Whether the set is written for a line's end, and has no other members of one byte than these. */
@@ -48,44 +48,36 @@ static bool needs_line_end(const struct node *node, uint8_t eol) {
     return node->kind == NODE_CHOICE ? needing == node->child_count : needing > 0;
 }
 
-static bool perl_needs_line_end(struct bytes pattern, const struct query *query,
-                                struct charset_pool *pool) {
+static struct pattern_facts perl_facts(struct bytes pattern, const struct query *query,
+                                       struct charset_pool *pool) {
+    struct buffer error = {0};
+    const bool is_invalid = perl_check(pattern, query, &error) == PERL_INVALID;
+    buffer_free(&error);
+    if (is_invalid) {
+        return (struct pattern_facts){0};
+    }
     struct perl_pattern parsed = parse_perl(pattern, query, pool);
-    bool needs = false;
     for (size_t i = 0; i < parsed.tree->child_count && parsed.fidelity != TREE_IS_USELESS; i++) {
-        needs |= needs_line_end(parsed.tree->children[i], query->rules.eol);
+        parsed.facts.needs_line_end |= needs_line_end(parsed.tree->children[i], query->rules.eol);
     }
     node_free(parsed.tree);
     buffer_free(&parsed.source);
-    return needs;
+    return parsed.facts;
 }
 
-/* Spares most patterns a second parse. */
-static bool may_spell_line_end(struct bytes pattern) {
-    for (size_t i = 0; i + 1 < pattern.length; i++) {
-        if (pattern.data[i] == '\\' && strchr("01cnNoRvx", pattern.data[++i])) {
-            return true;
-        }
-    }
-    return false;
-}
-
-enum line_end_use line_end_use_of(struct bytes pattern, const struct query *query) {
-    const bool has_terminator =
-        pattern.length > 0 && memchr(pattern.data, query->rules.eol, pattern.length);
-    if (query->syntax == SYNTAX_FIXED) {
-        return has_terminator ? LINE_END_NEEDED : LINE_END_UNUSED;
-    }
-    if (!has_terminator && !may_spell_line_end(pattern)) {
-        return LINE_END_UNUSED;
-    }
+struct pattern_facts pattern_facts_of(struct bytes pattern, const struct query *query) {
+    struct reader reader = {.pattern = pattern, .query = query};
     struct charset_pool pool = {0};
-    enum line_end_use use = LINE_END_UNUSED;
-    if (query->syntax == SYNTAX_PERL) {
-        use = perl_needs_line_end(pattern, query, &pool) ? LINE_END_NEEDED : use;
-    } else if (posix_escapes_n(pattern, query, &pool)) {
-        use = LINE_END_MISSPELT;
+    if (is_plain_pattern(query, pattern)) {
+        while (!reader_done(&reader)) {
+            reader.facts.needs_line_end |=
+                reader_note_literal(&reader, reader_character(&reader)) == query->rules.eol;
+        }
+    } else if (query->syntax == SYNTAX_PERL) {
+        reader.facts = perl_facts(pattern, query, &pool);
+    } else {
+        node_free(parse_posix(&reader, &pool));
     }
     charset_pool_free(&pool);
-    return use;
+    return reader.facts;
 }

@@ -1,7 +1,7 @@
 /* A list of fixed strings that owns their bytes. All zeros is an empty list. */
 #pragma once
 
-#include "match/matcher.h"
+#include "match/query.h"
 
 struct literal_list {
     struct buffer bytes; /* the literals end to end; what follows the last is not yet one */
@@ -20,5 +20,9 @@ void literal_list_add(struct literal_list *list, struct bytes literal);
 void literal_list_add_all(struct literal_list *list, const struct literal_list *more);
 void literal_list_free(struct literal_list *list);
 
-/* The fixed matcher for the query with the list in place of its patterns. Empties the list. */
-struct matcher *literal_list_compile(struct literal_list *list, const struct query *query);
+/* Whether no literal begins a longer one. */
+bool literal_list_is_prefix_free(const struct literal_list *list);
+
+/* Makes the literals the query's patterns, and empties the list. Returns their memory, for the
+ * caller to free. */
+void *query_take_patterns(struct query *query, struct literal_list *list);
