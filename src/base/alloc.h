@@ -21,3 +21,10 @@ __attribute__((returns_nonnull)) void *xcalloc_table(size_t count, size_t item_s
 
 /* Returns items with room for at least `needed` of them, growing *capacity geometrically. */
 void *xgrow(void *items, size_t *capacity, size_t needed, size_t item_size);
+
+/* Adds a value to the end of an array that grows. The first three are evaluated more than once. */
+#define APPEND(items, count, capacity, ...)                                                        \
+    ((count) == (capacity)                                                                         \
+         ? (items) = xgrow(items, &(capacity), (count) + 1, sizeof(__typeof__(*(items))))          \
+         : NULL,                                                                                   \
+     (items)[(count)++] = (__VA_ARGS__))

@@ -10,6 +10,8 @@
 #define MIB ((size_t)1 << 20)
 #define GIB ((uint64_t)1 << 30)
 
+#define UTF8_MARK "\xef\xbb\xbf"
+
 enum { BYTE_VALUES = 256 };
 
 struct bytes {
@@ -70,6 +72,19 @@ static inline struct bytes first_bytes(struct bytes data, size_t length) {
 static inline bool has_at(struct bytes data, size_t offset, struct bytes part) {
     return data.length >= offset + part.length &&
            memcmp(data.data + offset, part.data, part.length) == 0;
+}
+
+static inline bool starts_with(struct bytes data, const char *prefix) {
+    return has_at(data, 0, bytes_of(prefix));
+}
+
+static inline bool bytes_are(struct bytes data, const char *text) {
+    return data.length == strlen(text) && starts_with(data, text);
+}
+
+/* What follows the prefix, or NULL if the text does not start with it. */
+static inline const char *after_prefix(const char *text, const char *prefix) {
+    return strncmp(text, prefix, strlen(prefix)) == 0 ? text + strlen(prefix) : NULL;
 }
 
 static inline bool has_text(struct bytes data, const char *part) {

@@ -1,11 +1,11 @@
 #include "base/diag.h"
 
-#include <stdarg.h>
+#include "base/escape.h"
+#include "base/status_line.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
-
-#include "base/status_line.h"
 
 static const char *program = "kgrep";
 static bool hints_are_off;
@@ -14,26 +14,30 @@ void diag_set_program(const char *name) {
     program = name;
 }
 
-__attribute__((format(printf, 1, 0))) static void print_message(const char *format,
-                                                                va_list arguments) {
+void diag_about(const char *name, const char *format, va_list arguments) {
+    struct buffer shown = {0};
+    if (name) {
+        append_escaped(&shown, name, isatty(STDERR_FILENO));
+    }
     status_line_suspend();
-    fprintf(stderr, "%s: ", program);
+    fprintf(stderr, "%s: %s%s", program, name ? buffer_text(&shown) : "", name ? ": " : "");
     vfprintf(stderr, format, arguments);
     fputc('\n', stderr);
     status_line_resume();
+    buffer_free(&shown);
 }
 
 void diag(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    print_message(format, arguments);
+    diag_about(NULL, format, arguments);
     va_end(arguments);
 }
 
 void diag_fatal(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    print_message(format, arguments);
+    diag_about(NULL, format, arguments);
     va_end(arguments);
     exit(STATUS_TROUBLE);
 }
@@ -50,7 +54,7 @@ void hint(const char *format, ...) {
     if (hints_are_shown()) {
         va_list arguments;
         va_start(arguments, format);
-        print_message(format, arguments);
+        diag_about(NULL, format, arguments);
         va_end(arguments);
     }
 }

@@ -1,6 +1,7 @@
 /* Messages on standard error, and the exit statuses that both programs share. */
 #pragma once
 
+#include <stdarg.h>
 #include <stdbool.h>
 
 enum exit_status { STATUS_SUCCESS = 0, STATUS_NO_MATCH = 1, STATUS_TROUBLE = 2 };
@@ -13,6 +14,10 @@ __attribute__((format(printf, 1, 2))) void diag(const char *format, ...);
 
 /* The same, then exits with STATUS_TROUBLE. */
 __attribute__((format(printf, 1, 2))) _Noreturn void diag_fatal(const char *format, ...);
+
+/* As diag, after the name of a file or member, if any, which is escaped for a terminal. */
+__attribute__((format(printf, 2, 0))) void diag_about(const char *name, const char *format,
+                                                      va_list arguments);
 
 /* A hint is advice on a likely mistake. It is printed like a message, but only if standard error is
  * a terminal and hints have not been turned off, so scripts never see one. */

@@ -4,8 +4,7 @@ libkgrep_a_SOURCES += \
 	%D%/provisional.c %D%/provisional.h \
 	%D%/signature.c %D%/signature.h \
 	%D%/sniff.c %D%/sniff.h \
-	%D%/unwrap.c %D%/unwrap.h \
-	%D%/visit.h %D%/visit_archive.c %D%/visit_text.c
+	%D%/unwrap.h
 
 UNIT_TESTS += \
 	tests/unit/limits_test
@@ -30,3 +29,4 @@ include %D%/codec/local.mk
 include %D%/encoding/local.mk
 include %D%/parallel/local.mk
 include %D%/stream/local.mk
+include %D%/visit/local.mk

@@ -8,10 +8,6 @@
 
 #include <stdlib.h>
 
-static const char *after_prefix(const char *name, const char *prefix) {
-    return strncmp(name, prefix, strlen(prefix)) == 0 ? name + strlen(prefix) : NULL;
-}
-
 bool parse_ordered_name(const char *name, const char *prefix, unsigned *order) {
     const char *digits = after_prefix(name, prefix);
     if (!digits || digits[0] < '1' || digits[0] > '9') {

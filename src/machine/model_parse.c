@@ -35,10 +35,6 @@ static struct bytes trim_end(struct bytes text, const char *set) {
     return text;
 }
 
-static bool starts_with(struct bytes text, const char *prefix) {
-    return text.length >= strlen(prefix) && memcmp(text.data, prefix, strlen(prefix)) == 0;
-}
-
 /* Decimal notation with a point, whatever the locale. */
 static bool parse_number(struct bytes text, double *number) {
     char digits[MAX_NUMBER_LENGTH + 1] = {0};
@@ -155,8 +151,8 @@ static bool parse_file(struct parser *parser, struct bytes text) {
     if (starts_with(text, "\xff\xfe") || starts_with(text, "\xfe\xff")) {
         return parse_utf16(parser, text);
     }
-    return parse_lines(parser, starts_with(text, "\xef\xbb\xbf") ? bytes_slice(text, 3, text.length)
-                                                                 : text);
+    return parse_lines(parser,
+                       starts_with(text, UTF8_MARK) ? bytes_slice(text, 3, text.length) : text);
 }
 
 static bool normalise(struct model *model, struct buffer *error) {

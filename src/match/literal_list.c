@@ -11,8 +11,7 @@ struct bytes literal_list_at(const struct literal_list *list, size_t index) {
 
 void literal_list_close(struct literal_list *list) {
     buffer_reserve(&list->bytes, 0); /* so that even an empty literal has an address */
-    list->ends = xgrow(list->ends, &list->capacity, list->count + 1, sizeof *list->ends);
-    list->ends[list->count++] = list->bytes.length;
+    APPEND(list->ends, list->count, list->capacity, list->bytes.length);
 }
 
 void literal_list_add(struct literal_list *list, struct bytes literal) {

@@ -67,8 +67,7 @@ bool list_first_part(const struct matcher *matcher, struct literal_list *strings
 }
 
 void matcher_list_add(struct matcher_list *list, struct matcher *matcher) {
-    list->items = xgrow(list->items, &list->capacity, list->count + 1, sizeof(struct matcher *));
-    list->items[list->count++] = matcher;
+    APPEND(list->items, list->count, list->capacity, matcher);
 }
 
 void matcher_list_free(struct matcher_list *list) {
@@ -136,8 +135,8 @@ void finder_load(struct finder *finder, struct bytes text) {
     }
 }
 
-const struct answer *finder_ask(struct finder *finder, enum question question, size_t from) {
-    struct answer *answer = &finder->answers[question];
+const struct cached_answer *finder_ask(struct finder *finder, enum question question, size_t from) {
+    struct cached_answer *answer = &finder->answers[question];
     if (span_holds(answer->covers, from)) {
         return answer;
     }

@@ -21,7 +21,7 @@ enum question { WHICH_LINE, WHICH_MATCH, QUESTIONS };
 
 #define NOWHERE SIZE_MAX
 
-struct answer {
+struct cached_answer {
     struct span covers; /* it holds for every `from` in this */
     enum find_result result;
     struct span place; /* a match; or, empty, the start of a line; or NOWHERE */
@@ -42,7 +42,7 @@ struct finder {
     struct finder **parts; /* one for each of the matcher's */
     struct bytes text;
     const char *failure;
-    struct answer answers[QUESTIONS]; /* the last of finder_ask */
+    struct cached_answer answers[QUESTIONS]; /* the last of finder_ask */
 };
 
 /* What one kind of matcher does, besides making, adapting and freeing its parts. All but the size
@@ -122,4 +122,4 @@ void finder_load(struct finder *finder, struct bytes text);
 
 /* Calls find_line or find_match unless the last answer still holds, so that several finders can
  * take turns and each read the text once. */
-const struct answer *finder_ask(struct finder *finder, enum question question, size_t from);
+const struct cached_answer *finder_ask(struct finder *finder, enum question question, size_t from);

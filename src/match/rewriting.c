@@ -33,8 +33,7 @@ struct rewriting_finder {
 };
 
 static void add_step(struct rewriting_finder *self, struct step step) {
-    self->steps = xgrow(self->steps, &self->step_capacity, self->step_count + 1, sizeof step);
-    self->steps[self->step_count++] = step;
+    APPEND(self->steps, self->step_count, self->step_capacity, step);
 }
 
 static void load(struct finder *finder) {

@@ -193,7 +193,7 @@ static struct finder *finder_of(struct pattern_namer *namer, struct range range)
 }
 
 static struct span next_match(struct finder *finder, size_t from) {
-    const struct answer *answer = finder_ask(finder, WHICH_MATCH, from);
+    const struct cached_answer *answer = finder_ask(finder, WHICH_MATCH, from);
     return answer->result == FIND_FOUND ? answer->place : (struct span){NOWHERE, NOWHERE};
 }
 

@@ -56,7 +56,8 @@ static struct text_outcome search(struct searcher *base, struct worker *worker,
     pipeline_run(worker, text, &(struct stages){.deliver = deliver, .context = searcher}, true);
     comparison_end(searcher->comparison);
     if (searcher->error) {
-        file_output_error(&worker->output, text->name, strerror(searcher->error));
+        file_output_report(&worker->output, MESSAGE_ERROR, text->name, "%s",
+                           strerror(searcher->error));
     }
     return (struct text_outcome){.stopped_at = NOT_STOPPED};
 }

@@ -4,14 +4,10 @@
 
 #define SGR_CHARACTERS "0123456789;"
 
-static bool is_key(struct bytes key, const char *name) {
-    return key.length == strlen(name) && memcmp(key.data, name, key.length) == 0;
-}
-
 static void set_color(struct colors *colors, struct bytes key, struct bytes value) {
     static const char keys[COLOR_ROLES][3] = {"ms", "mc", "sl", "cx", "fn", "ln", "bn", "se"};
     for (size_t role = 0; role < COLOR_ROLES; role++) {
-        if (is_key(key, keys[role]) || (role <= COLOR_CONTEXT_MATCH && is_key(key, "mt"))) {
+        if (bytes_are(key, keys[role]) || (role <= COLOR_CONTEXT_MATCH && bytes_are(key, "mt"))) {
             colors->of[role] = value;
         }
     }
@@ -30,8 +26,8 @@ static void read_capabilities(struct colors *colors, const char *list) {
             }
             set_color(colors, key, value);
         }
-        colors->reverse |= is_key(key, "rv");
-        colors->no_erase |= is_key(key, "ne");
+        colors->reverse |= bytes_are(key, "rv");
+        colors->no_erase |= bytes_are(key, "ne");
         list += *list == ':';
     }
 }

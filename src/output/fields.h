@@ -6,17 +6,23 @@
 #include "output/style.h"
 #include "search/sink.h"
 
-/* A format that prints such fields. An implementation embeds it as its first member. */
+/* A format that prints such fields. One that needs more embeds it as its first member. */
 struct styled_format {
     struct output_format base;
+    struct sink calls; /* what each of its sinks starts as */
+    size_t sink_size;
     struct style style;
     struct colors colors; /* all zeros without colour */
 };
 
-void styled_format_init(struct styled_format *format, const struct style *style);
+/* Zeroed but for this structure, whose sinks are struct fields. text_begin, text_end and destroy
+ * may be left out of the calls. */
+struct styled_format *styled_format_new(size_t size, const struct style *style,
+                                        enum sink_detail detail, struct sink calls);
 
-/* One sink's. All zeros, with the first two set, is ready. */
+/* A sink of such a format. One that needs more embeds it as its first member. */
 struct fields {
+    struct sink base;
     const struct styled_format *format;
     struct file_output *output;
 
@@ -25,8 +31,8 @@ struct fields {
     struct buffer label; /* the name as it is printed; made when first needed */
 };
 
-void fields_begin_text(struct fields *fields, const struct text_info *info);
-void fields_free(struct fields *fields);
+void fields_begin_text(struct sink *sink, const struct text_info *info);
+void fields_destroy(struct sink *sink);
 
 static inline struct buffer *fields_buffer(const struct fields *fields) {
     return &fields->output->pending.text;

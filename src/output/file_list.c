@@ -1,6 +1,6 @@
 #include "output/file_list.h"
 
-#include "output/fields.h"
+#include "output/formats.h"
 #include "search/schedule/file_queue.h"
 
 /* Seeing whether output has waited too long costs as much as printing a name. */
@@ -14,9 +14,8 @@ enum exit_status list_files(const struct walk_options *options, unsigned threads
     struct ordered_output *shared = ordered_output_new(output_options);
     struct file_output output = {0};
     file_output_open(&output, shared, 0);
-    struct styled_format format;
-    styled_format_init(&format, style);
-    struct fields fields = {.format = &format, .output = &output};
+    struct output_format *format = (quiet ? silent_format : matching_names_format)(style);
+    struct sink *sink = format->new_sink(format, &output);
 
     uint64_t count = 0;
     struct thread_pool *pool = thread_pool_new(threads, NULL);
@@ -26,21 +25,18 @@ enum exit_status list_files(const struct walk_options *options, unsigned threads
         if (report_walk_problem(&output, &entry)) {
             continue;
         }
-        count++;
-        if (!quiet) {
-            fields_begin_text(&fields, &(struct text_info){.name = buffer_text(&entry.name)});
-            fields_append_name_line(&fields);
-            file_output_commit(&output);
-            if (output_options.watched || count % NAMES_BETWEEN_CLOCKS == 0) {
-                file_output_show(&output, false);
-            }
+        sink->text_begin(sink, &(struct text_info){.name = buffer_text(&entry.name)});
+        sink->text_end(sink, &(struct text_result){.selected = 1});
+        if (++count % NAMES_BETWEEN_CLOCKS == 0 || output_options.watched) {
+            file_output_show(&output, false);
         }
     }
     buffer_free(&entry.name);
     walker_free(walker);
     thread_pool_free(pool);
 
-    fields_free(&fields);
+    sink->destroy(sink);
+    format->finish(format, NULL);
     file_output_close(&output);
     file_output_free(&output);
     const bool had_error = ordered_output_finish(shared, (struct bytes){0});

@@ -150,7 +150,7 @@ static void group_break(struct sink *sink) {
 static void binary_match(struct sink *base) {
     struct json_sink *sink = (struct json_sink *)base;
     print_begin_once(sink);
-    file_output_message(sink->output, sink->name, "binary file matches");
+    file_output_report(sink->output, MESSAGE_NOTE, sink->name, "binary file matches");
 }
 
 static void text_end(struct sink *base, const struct text_result *result) {

@@ -1,5 +1,4 @@
 /* Lines in GNU grep's format, or under headings as in ripgrep's. */
-#include "base/alloc.h"
 #include "match/which_pattern.h"
 #include "output/formats.h"
 #include "output/line_text.h"
@@ -15,7 +14,6 @@ struct line_format {
 };
 
 struct line_sink {
-    struct sink base;
     struct fields fields;
     size_t number_width;
     bool owes_heading;
@@ -27,7 +25,10 @@ static void text_begin(struct sink *base, const struct text_info *info) {
     struct line_sink *sink = (struct line_sink *)base;
     const struct styled_format *format = sink->fields.format;
     const struct style *style = &format->style;
-    fields_begin_text(&sink->fields, info);
+    fields_begin_text(base, info);
+    if (!sink->namer) {
+        sink->namer = pattern_namer_new(((const struct line_format *)format)->patterns);
+    }
     sink->owes_heading = style->heading && sink->fields.shows_name;
     base->takes_runs = !sink->fields.shows_name && !style->line_number && !style->byte_offset &&
                        !changes_text(style) && format->base.needs.matches == MATCHES_NONE;
@@ -89,7 +90,7 @@ static void print_match(struct line_sink *sink, const struct line *line, bool se
 /* The line, with `count` of its matches from `first` on. */
 static void print_whole(struct line_sink *sink, const struct line *line, bool selected,
                         size_t first, size_t count) {
-    if (!sink->base.takes_runs) {
+    if (!sink->fields.base.takes_runs) {
         const uint64_t column = count > 0 ? line->matches[first].start : NO_COLUMN;
         append_head(sink, selected, line->number, column, line->offset, line->text.length > 1);
     }
@@ -155,31 +156,14 @@ static void binary_match(struct sink *base) {
     const struct fields *fields = &((struct line_sink *)base)->fields;
     /* GNU grep puts a separator after this message, but none before it. */
     file_output_start_group(fields->output, (struct bytes){0});
-    file_output_message(fields->output, fields->name, "binary file matches");
-}
-
-static void text_end(struct sink *sink, const struct text_result *result) {
-    (void)sink;
-    (void)result;
+    file_output_report(fields->output, MESSAGE_NOTE, fields->name, "binary file matches");
 }
 
 static void destroy(struct sink *base) {
     struct line_sink *sink = (struct line_sink *)base;
-    fields_free(&sink->fields);
     pattern_namer_free(sink->namer);
     buffer_free(&sink->long_match);
-    free(sink);
-}
-
-static struct sink *new_sink(struct output_format *format, struct file_output *output) {
-    struct line_sink *sink = xmalloc(1, sizeof *sink);
-    *sink = (struct line_sink){
-        .base = {text_begin, selected_line, context_line, group_break, binary_match,
-                 long_line_match, text_end, destroy, false},
-        .fields = {.format = (struct styled_format *)format, .output = output},
-        .namer = pattern_namer_new(((struct line_format *)format)->patterns),
-    };
-    return &sink->base;
+    fields_destroy(base);
 }
 
 static void finish(struct output_format *format, struct buffer *summary) {
@@ -190,15 +174,20 @@ static void finish(struct output_format *format, struct buffer *summary) {
 }
 
 struct output_format *line_format(const struct style *style) {
-    struct line_format *format = xcalloc(1, sizeof *format);
-    struct styled_format *styled = &format->base;
-    styled_format_init(styled, style);
+    const struct sink calls = {text_begin,  selected_line, context_line,
+                               group_break, binary_match,  long_line_match,
+                               NULL,        destroy,       false};
+    struct styled_format *styled =
+        styled_format_new(sizeof(struct line_format), style, DETAIL_LINES, calls);
+    struct line_format *format = (struct line_format *)styled;
+    styled->sink_size = sizeof(struct line_sink);
+    styled->base.finish = finish;
     format->patterns = style->show_pattern ? pattern_index_new(style->query) : NULL;
     const bool places_match = style->column || style->show_pattern || style->max_columns > 0;
     const bool shows_matches = style->only_matching || style->line_per_match ||
                                style->max_columns > 0 ||
                                has_color(&styled->colors, match_role(styled));
-    const struct sink_needs needs = {
+    styled->base.needs = (struct sink_needs){
         .detail = DETAIL_LINES,
         .matches = shows_matches  ? MATCHES_ALL
                    : places_match ? MATCHES_FIRST
@@ -207,7 +196,6 @@ struct output_format *line_format(const struct style *style) {
         .line_numbers = style->line_number,
         .only_matches = style->only_matching,
     };
-    styled->base = (struct output_format){needs, new_sink, finish};
     if (style->group_separator) {
         color_append(&format->separator, &styled->colors, COLOR_SEPARATOR,
                      bytes_of(style->group_separator));

@@ -95,11 +95,8 @@ static bool visit_text(void *context, const struct text_source *source) {
 static void visit_problem(void *context, enum severity severity, const char *name,
                           const char *cause) {
     struct file_output *output = &((const struct file_search *)context)->worker->output;
-    if (severity == SEVERITY_ERROR) {
-        file_output_error(output, name, cause);
-    } else {
-        file_output_warning(output, name, cause);
-    }
+    file_output_report(output, severity == SEVERITY_ERROR ? MESSAGE_ERROR : MESSAGE_WARNING, name,
+                       "%s", cause);
 }
 
 static bool has_turn(void *context, bool waits) {
@@ -200,12 +197,12 @@ static void search_descriptor(struct file_search *search, int fd, const char *na
     struct file_output *output = &search->worker->output;
     struct stat status;
     if (!examine(search, fd, &status)) {
-        file_output_error(output, name, strerror(errno));
+        file_output_report(output, MESSAGE_ERROR, name, "%s", strerror(errno));
         return;
     }
     if (avoids_output(search) && is_output(search->rules, &status)) {
         if (!entry->only_members && !(search->rules->skips_output && entry->in_directory)) {
-            file_output_error(output, name, "input file is also the output");
+            file_output_report(output, MESSAGE_ERROR, name, "input file is also the output");
         }
         return;
     }
@@ -250,7 +247,7 @@ void search_file(const struct file_rules *rules, struct worker *worker, struct w
     if (fd < 0) {
         /* This file was opened only in case it is an archive, so its absence is no error. */
         if (!entry->only_members || !entry->in_directory) {
-            file_output_error(&worker->output, name, strerror(errno));
+            file_output_report(&worker->output, MESSAGE_ERROR, name, "%s", strerror(errno));
             tally->unreadable++;
         }
         return;

@@ -53,10 +53,8 @@ int directory_open_at(const struct directory *directory, const char *name, int f
 
 static void note_unreadable(void *context, const char *path, const char *cause, bool is_harmless) {
     struct unread_files *unread = context;
-    unread->items =
-        xgrow(unread->items, &unread->capacity, unread->count + 1, sizeof *unread->items);
-    unread->items[unread->count++] =
-        (struct unread_file){xstrdup(path), xstrdup(cause), is_harmless};
+    APPEND(unread->items, unread->count, unread->capacity,
+           (struct unread_file){xstrdup(path), xstrdup(cause), is_harmless});
 }
 
 struct ignore_reporter directory_reporter(struct directory *directory) {
@@ -98,25 +96,25 @@ static bool passes_rules(struct directory *directory, const struct walk_options 
     if (options->obeys_ignore_files && is_repository_data(item->name, S_ISDIR(kind))) {
         return false;
     }
-    enum selection selection = SELECTION_OPEN;
+    enum path_choice selection = PATH_OPEN;
     if (!path_filter_is_empty(&options->paths)) {
         const struct path path =
             path_below(path_of(&directory->path, item, kind), directory->glob_start);
         selection = path_filter_select(&options->paths, path);
-        if (selection == SELECTION_BY_GLOB) {
+        if (selection == PATH_BY_GLOB) {
             return true;
         }
-        item->only_members = selection == SELECTION_UNMATCHED;
-        if (selection == SELECTION_EXCLUDED ||
+        item->only_members = selection == PATH_UNMATCHED;
+        if (selection == PATH_EXCLUDED ||
             (item->only_members && !may_open_for_members(options, kind, false))) {
             return false;
         }
     }
     const struct path path =
         directory->scope ? path_of(&directory->real_path, item, kind) : (struct path){0};
-    const enum verdict verdict = ignore_scope_match(directory->scope, path);
+    const enum ignore_verdict verdict = ignore_scope_match(directory->scope, path);
     const bool hidden = options->skips_hidden && item->name[0] == '.' &&
-                        verdict != VERDICT_WANTED && selection != SELECTION_BY_TYPE;
+                        verdict != VERDICT_WANTED && selection != PATH_BY_TYPE;
     const struct ignore_reporter reporter = directory_reporter(directory);
     item->is_ignored = verdict == VERDICT_IGNORED_UNLESS_TRACKED;
     const bool ignored =

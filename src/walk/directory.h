@@ -65,7 +65,7 @@ struct directory {
     size_t item_count;
     struct walk_skips skips;
 
-    /* read_ahead.c's, under its lock. */
+    /* directory_queue.c's, under its lock. */
     struct directory *next;
     enum { DIRECTORY_UNREAD, DIRECTORY_BEING_READ, DIRECTORY_READ } state;
 

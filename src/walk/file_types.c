@@ -10,8 +10,8 @@ static char *copy_of(const char *text, size_t length) {
 }
 
 static void add_glob(struct type_table *table, const char *name, const char *glob, size_t length) {
-    table->items = xgrow(table->items, &table->capacity, table->count + 1, sizeof *table->items);
-    table->items[table->count++] = (struct type_glob){xstrdup(name), copy_of(glob, length)};
+    APPEND(table->items, table->count, table->capacity,
+           (struct type_glob){xstrdup(name), copy_of(glob, length)});
 }
 
 static void load_builtins(struct type_table *table) {
@@ -54,17 +54,17 @@ static bool starts_with_directive(const char *text) {
 }
 
 const char *type_table_add(struct type_table *table, const char *definition) {
-    static const char include[] = "include:";
     const char *colon = strchr(definition, ':');
-    if (!colon || colon == definition || !colon[1] || strncmp(definition, "all:", 4) == 0) {
+    if (!colon || colon == definition || !colon[1] || after_prefix(definition, "all:")) {
         return "expected NAME:GLOB or NAME:include:TYPE,... and a NAME other than 'all'";
     }
     load_builtins(table);
     char *name = copy_of(definition, (size_t)(colon - definition));
     const char *glob = colon + 1;
+    const char *included = after_prefix(glob, "include:");
     const char *error;
-    if (strncmp(glob, include, strlen(include)) == 0) {
-        error = include_types(table, name, glob + strlen(include));
+    if (included) {
+        error = include_types(table, name, included);
     } else if (starts_with_directive(glob)) {
         error = "expected 'include' between the colons; in a glob, write a colon as \\:";
     } else {

@@ -1,11 +1,11 @@
 libkgrep_a_SOURCES += \
 	%D%/builtin_types.c \
 	%D%/directory.c %D%/directory.h \
+	%D%/directory_queue.c %D%/directory_queue.h \
 	%D%/file_types.c %D%/file_types.h \
 	%D%/listing.c %D%/listing.h \
 	%D%/name_filter.c %D%/name_filter.h \
 	%D%/path_filter.c %D%/path_filter.h \
-	%D%/read_ahead.c %D%/read_ahead.h \
 	%D%/walk.c %D%/walk.h
 
 CLI_TESTS += \

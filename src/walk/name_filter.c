@@ -6,9 +6,8 @@
 #include <stdlib.h>
 
 void name_filter_add(struct name_filter *filter, const char *glob, bool include) {
-    filter->rules =
-        xgrow(filter->rules, &filter->capacity, filter->count + 1, sizeof *filter->rules);
-    filter->rules[filter->count++] = (struct glob_rule){xstrdup(glob), include};
+    APPEND(filter->rules, filter->count, filter->capacity,
+           (struct glob_rule){xstrdup(glob), include});
 }
 
 static bool glob_matches(const char *glob, const char *name) {

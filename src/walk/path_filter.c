@@ -23,20 +23,19 @@ const char *glob_list_add(struct glob_list *list, const char *glob, bool include
     return error;
 }
 
-static enum selection consult(const struct glob_list *list, struct path path,
-                              enum selection included) {
+static enum path_choice consult(const struct glob_list *list, struct path path,
+                                enum path_choice included) {
     const enum rule_match match = rule_set_match(list->rules, path, false);
     if (match != RULE_NONE) {
-        return match == RULE_PLAIN ? included : SELECTION_EXCLUDED;
+        return match == RULE_PLAIN ? included : PATH_EXCLUDED;
     }
-    return list->has_inclusion && !path.is_directory ? SELECTION_UNMATCHED : SELECTION_OPEN;
+    return list->has_inclusion && !path.is_directory ? PATH_UNMATCHED : PATH_OPEN;
 }
 
-enum selection path_filter_select(const struct path_filter *filter, struct path path) {
-    const enum selection by_glob = consult(&filter->globs, path, SELECTION_BY_GLOB);
-    return by_glob != SELECTION_OPEN || path.is_directory
-               ? by_glob
-               : consult(&filter->types, path, SELECTION_BY_TYPE);
+enum path_choice path_filter_select(const struct path_filter *filter, struct path path) {
+    const enum path_choice by_glob = consult(&filter->globs, path, PATH_BY_GLOB);
+    return by_glob != PATH_OPEN || path.is_directory ? by_glob
+                                                     : consult(&filter->types, path, PATH_BY_TYPE);
 }
 
 void path_filter_free(struct path_filter *filter) {

@@ -3,12 +3,12 @@
 
 #include "walk/glob/rule_set.h"
 
-enum selection {
-    SELECTION_OPEN,      /* nothing is said about the path */
-    SELECTION_BY_GLOB,   /* a glob asks for it */
-    SELECTION_BY_TYPE,   /* a type does */
-    SELECTION_EXCLUDED,  /* either refuses it */
-    SELECTION_UNMATCHED, /* a file, when only others are asked for; its members still may be */
+enum path_choice {
+    PATH_OPEN,      /* nothing is said about the path */
+    PATH_BY_GLOB,   /* a glob asks for it */
+    PATH_BY_TYPE,   /* a type does */
+    PATH_EXCLUDED,  /* either refuses it */
+    PATH_UNMATCHED, /* a file, when only others are asked for; its members still may be */
 };
 
 /* Globs of which the last that matches decides. All zeros is none. */
@@ -30,7 +30,7 @@ static inline bool path_filter_is_empty(const struct path_filter *filter) {
     return !filter->globs.rules && !filter->types.rules;
 }
 
-enum selection path_filter_select(const struct path_filter *filter, struct path path);
+enum path_choice path_filter_select(const struct path_filter *filter, struct path path);
 
 /* Without any "./" and "/" that it starts with. */
 const char *path_without_dot(const char *path);

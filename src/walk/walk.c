@@ -1,7 +1,7 @@
 #include "walk/walk.h"
 
 #include "base/alloc.h"
-#include "walk/read_ahead.h"
+#include "walk/directory_queue.h"
 
 #include <assert.h>
 #include <errno.h>
@@ -18,7 +18,7 @@ struct dated_entry {
 
 struct walker {
     const struct walk_options *options;
-    struct read_ahead *ahead;
+    struct directory_queue *queue;
     size_t next_operand;
     struct directory *current;
 
@@ -35,13 +35,13 @@ struct walker {
 struct walker *walker_new(const struct walk_options *options, struct thread_pool *pool) {
     struct walker *walker = xcalloc(1, sizeof *walker);
     walker->options = options;
-    walker->ahead = read_ahead_new(options, pool);
+    walker->queue = directory_queue_new(options, pool);
     return walker;
 }
 
 void walker_free(struct walker *walker) {
     assert(!walker->current && walker->next_dated == walker->dated_count);
-    read_ahead_free(walker->ahead);
+    directory_queue_free(walker->queue);
     ignore_scope_free(walker->around, NULL);
     buffer_free(&walker->around_path);
     free(walker->dated);
@@ -94,7 +94,7 @@ static void start_entry(const struct walker *walker, const struct directory *dir
 }
 
 static void enter(struct walker *walker, struct directory *directory) {
-    read_ahead_enter(walker->ahead, directory);
+    directory_queue_enter(walker->queue, directory);
     walker->current = directory;
     struct walk_skips *skips = walker->options->skips;
     if (skips) {

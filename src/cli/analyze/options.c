@@ -4,6 +4,8 @@
 #include "cli/analyze/request.h"
 #include "cli/options/option_value.h"
 
+#define OPTION_CONTEXT struct analyze_request
+
 enum { MAX_HORIZON = 1000000, MAX_EXCERPT = 4096 };
 
 /* Edges are numbered in 32 bits, and a state of ordinary weight has up to 16. */
@@ -11,56 +13,71 @@ enum { MAX_HORIZON = 1000000, MAX_EXCERPT = 4096 };
 
 static const struct option_spec text_options[] = {
     OPTION_VALUE(
-        ANALYZE_MODEL, "model", "SPEC",
+        NO_LETTER, "model", "SPEC",
         "the iid model: a=0.1,b=0.9, uniform or @FILE (default: the text's frequencies, or else "
-        "uniform)"),
+        "uniform)",
+        TEXT_IN(model)),
     OPTION_VALUE(
         ANALYZE_ALPHABET, "alphabet", "BYTES",
-        "what uniform is uniform over (default: the bytes of the text, or else of the patterns)"),
-    OPTION_VALUE(ANALYZE_TEXT, "text", "FILE",
-                 "the text to run on, or to take the model from; - is standard input"),
-    OPTION_FLAG(ANALYZE_RAW, "raw", "take the text byte for byte: do not unpack or decode it",
-                .age = SINCE_0_2),
+        "what uniform is uniform over (default: the bytes of the text, or else of the patterns)",
+        TEXT_IN(alphabet)),
+    OPTION_VALUE(NO_LETTER, "text", "FILE",
+                 "the text to run on, or to take the model from; - is standard input",
+                 TEXT_IN(text)),
+    OPTION_FLAG(NO_LETTER, "raw", "take the text byte for byte: do not unpack or decode it",
+                .age = SINCE_0_2, SETS(raw, true)),
 };
 
 static const struct option_spec pattern_options[] = {
-    OPTION_FLAG(ANALYZE_LITERAL, "literal",
+    OPTION_FLAG(NO_LETTER, "literal",
                 "take each PATTERN byte for byte, with no escapes such as \\n and \\xNN",
-                .age = SINCE_0_2),
-    OPTION_FLAG(ANALYZE_ALL, "all", "every pattern of the length over the model's alphabet"),
-    OPTION_VALUE(ANALYZE_RANDOM, "random", "NUM",
-                 "NUM patterns of the length, drawn from the text, or else from the model"),
-    OPTION_VALUE(ANALYZE_LENGTH, "length", "NUM", "the length for --all and --random"),
-    OPTION_VALUE(ANALYZE_SEED, "seed", "NUM", "the seed for --random and --simulate (default 1)"),
+                .age = SINCE_0_2, SETS(literal, true)),
+    OPTION_FLAG(ANALYZE_ALL, "all", "every pattern of the length over the model's alphabet",
+                SETS(all, true)),
+    OPTION_VALUE(NO_LETTER, "random", "NUM",
+                 "NUM patterns of the length, drawn from the text, or else from the model",
+                 COUNT_IN(random_count, 1, ANALYZE_MAX_PATTERNS)),
+    OPTION_VALUE(NO_LETTER, "length", "NUM", "the length for --all and --random",
+                 COUNT_IN(length, 1, CLASSIC_MAX_MACHINE_LENGTH)),
+    OPTION_VALUE(NO_LETTER, "seed", "NUM", "the seed for --random and --simulate (default 1)",
+                 COUNT_IN(seed, 0, UINT64_MAX)),
 };
 
 static const struct option_spec algorithm_options[] = {
-    OPTION_VALUE(ANALYZE_ALGORITHM, "algorithm", "LIST",
-                 "names from the list below, between commas"),
-    OPTION_VALUE(ANALYZE_HORIZON, "horizon", "NUM",
-                 "steps that the K-Heuristic looks ahead (default K+10)"),
-    OPTION_VALUE(ANALYZE_MAX_STATES, "max-states", "NUM",
-                 "the most states in an expansion (default 1M) or a drawing (default 2K)"),
+    OPTION_VALUE(NO_LETTER, "algorithm", "LIST", "names from the list below, between commas",
+                 TEXT_IN(algorithms)),
+    OPTION_VALUE(NO_LETTER, "horizon", "NUM",
+                 "steps that the K-Heuristic looks ahead (default K+10)",
+                 COUNT_IN(horizon, 1, MAX_HORIZON)),
+    OPTION_VALUE(NO_LETTER, "max-states", "NUM",
+                 "the most states in an expansion (default 1M) or a drawing (default 2K)",
+                 SIZE_IN(max_states, 1, MAX_STATES)),
 };
 
 static const struct option_spec output_options[] = {
     OPTION_VALUE(ANALYZE_FORMAT, "format", "FORMAT", "how to print the result",
                  .choices = "table|tsv|json|latex|svg"),
     OPTION_FLAG(ANALYZE_ACCESSES, "accesses", "also show how many accesses were made",
-                .age = SINCE_0_2),
+                .age = SINCE_0_2, SETS(accesses, true)),
     OPTION_OPTIONAL(ANALYZE_SIMULATE, "simulate", "SIZE",
                     "check each speed on SIZE bytes drawn from the model (default 1M)"),
     OPTION_VALUE(ANALYZE_OFFSET, "offset", "NUM",
                  "trace the text around this byte (default: around the first occurrence)",
-                 .age = SINCE_0_2),
+                 .age = SINCE_0_2, SIZE_IN(offset, 0, UINT64_MAX)),
     OPTION_VALUE(ANALYZE_WIDTH, "width", "NUM", "trace so many bytes (default: a line's worth)",
-                 .age = SINCE_0_2),
-    OPTION_FLAG(ANALYZE_EXPAND, "expand", "draw the machine's full-memory expansion"),
-    OPTION_FLAG(ANALYZE_NO_SANDBOX, "no-sandbox", "keep the rights that are otherwise given up",
-                .age = SINCE_0_2),
-    OPTION_FLAG(ANALYZE_HELP, "help", "print this help and exit"),
-    OPTION_FLAG(ANALYZE_VERSION, "version", "print the version and exit"),
+                 .age = SINCE_0_2, COUNT_IN(width, 1, MAX_EXCERPT)),
+    OPTION_FLAG(ANALYZE_EXPAND, "expand", "draw the machine's full-memory expansion",
+                SETS(expand, true)),
+    OPTION_FLAG(NO_LETTER, "no-sandbox", "keep the rights that are otherwise given up",
+                .age = SINCE_0_2, SETS(no_sandbox, true)),
+    OPTION_FLAG('h', "help", "print this help and exit", SETS(action, ACTION_HELP)),
+    OPTION_FLAG(NO_LETTER, "version", "print the version and exit", SETS(action, ACTION_VERSION)),
 };
+
+_Static_assert(COUNT_OF(text_options) + COUNT_OF(pattern_options) + COUNT_OF(algorithm_options) +
+                       COUNT_OF(output_options) ==
+                   ANALYZE_OPTION_COUNT,
+               "the count is stale");
 
 static void note_given(struct analyze_request *request, const struct option_spec *option) {
     for (size_t i = 0; i < request->given_count; i++) {
@@ -74,74 +91,13 @@ static void note_given(struct analyze_request *request, const struct option_spec
 static void take_option(void *context, const struct option_spec *option, const char *value) {
     struct analyze_request *request = context;
     note_given(request, option);
-    switch ((enum analyze_option)option->id) {
-    case ANALYZE_MODEL:
-        request->model = value;
-        break;
-    case ANALYZE_ALPHABET:
-        if (value[0] == '\0') {
-            option_reject(option, value, "at least one byte");
-        }
-        request->alphabet = value;
-        break;
-    case ANALYZE_TEXT:
-        request->text = value;
-        break;
-    case ANALYZE_RAW:
-        request->raw = true;
-        break;
-    case ANALYZE_NO_SANDBOX:
-        request->no_sandbox = true;
-        break;
-    case ANALYZE_LITERAL:
-        request->literal = true;
-        break;
-    case ANALYZE_ALL:
-        request->all = true;
-        break;
-    case ANALYZE_RANDOM:
-        request->random_count = (size_t)option_count(option, value, 1, ANALYZE_MAX_PATTERNS);
-        break;
-    case ANALYZE_LENGTH:
-        request->length = (size_t)option_count(option, value, 1, CLASSIC_MAX_MACHINE_LENGTH);
-        break;
-    case ANALYZE_SEED:
-        request->seed = option_count(option, value, 0, UINT64_MAX);
-        break;
-    case ANALYZE_ALGORITHM:
-        request->algorithms = value;
-        break;
-    case ANALYZE_HORIZON:
-        request->horizon = (unsigned)option_count(option, value, 1, MAX_HORIZON);
-        break;
-    case ANALYZE_MAX_STATES:
-        request->max_states = (size_t)option_size(option, value, 1, MAX_STATES);
-        break;
-    case ANALYZE_FORMAT:
+    request->has_offset |= option->id == ANALYZE_OFFSET;
+    if (option->id == ANALYZE_ALPHABET && value[0] == '\0') {
+        option_reject(option, value, "at least one byte");
+    } else if (option->id == ANALYZE_FORMAT) {
         request->format = (enum analyze_format)option_choice(option, value);
-        break;
-    case ANALYZE_ACCESSES:
-        request->accesses = true;
-        break;
-    case ANALYZE_SIMULATE:
+    } else if (option->id == ANALYZE_SIMULATE) {
         request->simulation_size = value ? (size_t)option_size(option, value, KIB, GIB) : MIB;
-        break;
-    case ANALYZE_OFFSET:
-        request->has_offset = true;
-        request->offset = option_size(option, value, 0, UINT64_MAX);
-        break;
-    case ANALYZE_WIDTH:
-        request->width = (size_t)option_count(option, value, 1, MAX_EXCERPT);
-        break;
-    case ANALYZE_EXPAND:
-        request->expand = true;
-        break;
-    case ANALYZE_HELP:
-        request->action = ACTION_HELP;
-        break;
-    case ANALYZE_VERSION:
-        request->action = ACTION_VERSION;
-        break;
     }
 }
 

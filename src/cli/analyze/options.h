@@ -3,32 +3,19 @@
 
 #include "cli/options/option_table.h"
 
+/* Those that do more than store a value, or that only some commands take. */
 enum analyze_option {
-    ANALYZE_HELP = 'h',
-    ANALYZE_MODEL = OPTION_LONG_ONLY,
-    ANALYZE_ALPHABET,
-    ANALYZE_TEXT,
-    ANALYZE_RAW,
-    ANALYZE_NO_SANDBOX,
-    ANALYZE_LITERAL,
+    ANALYZE_ALPHABET = OPTION_LONG_ONLY,
     ANALYZE_ALL,
-    ANALYZE_RANDOM,
-    ANALYZE_LENGTH,
-    ANALYZE_SEED,
-    ANALYZE_ALGORITHM,
-    ANALYZE_HORIZON,
-    ANALYZE_MAX_STATES,
     ANALYZE_FORMAT,
     ANALYZE_ACCESSES,
     ANALYZE_SIMULATE,
     ANALYZE_OFFSET,
     ANALYZE_WIDTH,
     ANALYZE_EXPAND,
-    ANALYZE_VERSION,
 };
 
-/* Those from ANALYZE_MODEL to ANALYZE_VERSION, and -h. */
-enum { ANALYZE_OPTION_COUNT = ANALYZE_VERSION - ANALYZE_MODEL + 2 };
+enum { ANALYZE_OPTION_COUNT = 21 };
 
 #define ANALYZE_ALGORITHMS_HELP                                                                    \
     "Algorithms:\n"                                                                                \

@@ -88,8 +88,7 @@ struct algorithm *requested_algorithms(const struct analyze_request *request, co
     size_t capacity = 0;
     for (*count = 0;; list++) {
         const struct bytes name = {(const uint8_t *)list, strcspn(list, ",")};
-        algorithms = xgrow(algorithms, &capacity, *count + 1, sizeof *algorithms);
-        algorithms[(*count)++] = algorithm_named(request, name);
+        APPEND(algorithms, *count, capacity, algorithm_named(request, name));
         list += name.length;
         if (*list == '\0') {
             return algorithms;

@@ -23,7 +23,7 @@ static const double PROGRESS_INTERVAL = 0.1;
 
 #define ERASE_LINE "\r\033[K"
 
-struct run {
+struct filling {
     const struct speed_table *table;
     cell_filler *fill;
     const void *context;
@@ -42,9 +42,9 @@ static size_t cell_count(const struct speed_table *table) {
 }
 
 /* Supposes that the cells to come take as long as those before, on average. */
-static void append_time_left(struct buffer *line, const struct run *run, double now) {
-    const double left = (now - run->start) / (double)run->finished *
-                        (double)(cell_count(run->table) - run->finished);
+static void append_time_left(struct buffer *line, const struct filling *filling, double now) {
+    const double left = (now - filling->start) / (double)filling->finished *
+                        (double)(cell_count(filling->table) - filling->finished);
     if (left < 100) {
         buffer_printf(line, ", about %.0f s left", left + 0.5);
     } else {
@@ -52,18 +52,18 @@ static void append_time_left(struct buffer *line, const struct run *run, double 
     }
 }
 
-static void show_progress(struct run *run, size_t row, size_t column) {
+static void show_progress(struct filling *filling, size_t row, size_t column) {
     const double now = clock_seconds();
-    if (now < run->next_progress) {
+    if (now < filling->next_progress) {
         return;
     }
-    const struct speed_table *table = run->table;
-    run->next_progress = table->pattern_count > FEW_PATTERNS ? now + PROGRESS_INTERVAL : 0;
+    const struct speed_table *table = filling->table;
+    filling->next_progress = table->pattern_count > FEW_PATTERNS ? now + PROGRESS_INTERVAL : 0;
     struct buffer line = {0};
     buffer_printf(&line, "pattern %zu of %zu: %s", row + 1, table->pattern_count,
                   table->algorithms[column].name);
-    if (run->finished > 0) {
-        append_time_left(&line, run, now);
+    if (filling->finished > 0) {
+        append_time_left(&line, filling, now);
     }
     fprintf(stderr, ERASE_LINE "%.*s", (int)min_size(line.length, page_width(STDERR_FILENO) - 1),
             buffer_text(&line));
@@ -71,19 +71,19 @@ static void show_progress(struct run *run, size_t row, size_t column) {
 }
 
 static void *fill_cells(void *argument) {
-    struct run *run = argument;
-    pthread_mutex_lock(&run->lock);
-    for (; run->finished < cell_count(run->table); run->finished++) {
-        const size_t row = run->finished / run->table->algorithm_count;
-        const size_t column = run->finished % run->table->algorithm_count;
-        if (run->on_terminal) {
-            show_progress(run, row, column);
+    struct filling *filling = argument;
+    pthread_mutex_lock(&filling->lock);
+    for (; filling->finished < cell_count(filling->table); filling->finished++) {
+        const size_t row = filling->finished / filling->table->algorithm_count;
+        const size_t column = filling->finished % filling->table->algorithm_count;
+        if (filling->on_terminal) {
+            show_progress(filling, row, column);
         }
-        pthread_mutex_unlock(&run->lock);
-        run->fill(run->context, row, column);
-        pthread_mutex_lock(&run->lock);
+        pthread_mutex_unlock(&filling->lock);
+        filling->fill(filling->context, row, column);
+        pthread_mutex_lock(&filling->lock);
     }
-    pthread_mutex_unlock(&run->lock);
+    pthread_mutex_unlock(&filling->lock);
     sem_post(&wake);
     return NULL;
 }
@@ -94,7 +94,7 @@ static void on_interrupt(int signal_number) {
 }
 
 /* Unless the worker finished, this returns with the lock held and SIGINT still caught. */
-static void wait_for(struct run *run, pthread_t worker) {
+static void wait_for(struct filling *filling, pthread_t worker) {
     struct sigaction previous;
     sigaction(SIGINT, NULL, &previous);
     if (previous.sa_handler != SIG_IGN) {
@@ -103,9 +103,9 @@ static void wait_for(struct run *run, pthread_t worker) {
     }
     while (sem_wait(&wake) != 0) {
     }
-    pthread_mutex_lock(&run->lock);
-    if (run->finished == cell_count(run->table)) {
-        pthread_mutex_unlock(&run->lock);
+    pthread_mutex_lock(&filling->lock);
+    if (filling->finished == cell_count(filling->table)) {
+        pthread_mutex_unlock(&filling->lock);
         pthread_join(worker, NULL);
         sigaction(SIGINT, &previous, NULL);
     }
@@ -113,24 +113,24 @@ static void wait_for(struct run *run, pthread_t worker) {
 
 size_t table_run(const struct speed_table *table, cell_filler *fill, const void *context) {
     /* Static, because the worker may outlive this call. */
-    static struct run run = {.lock = PTHREAD_MUTEX_INITIALIZER};
-    assert(!run.table);
-    run.table = table;
-    run.fill = fill;
-    run.context = context;
-    run.on_terminal = isatty(STDERR_FILENO);
-    run.start = clock_seconds();
+    static struct filling filling = {.lock = PTHREAD_MUTEX_INITIALIZER};
+    assert(!filling.table);
+    filling.table = table;
+    filling.fill = fill;
+    filling.context = context;
+    filling.on_terminal = isatty(STDERR_FILENO);
+    filling.start = clock_seconds();
     sem_init(&wake, 0, 0);
     pthread_t worker;
-    if (thread_start(&worker, fill_cells, &run)) {
-        wait_for(&run, worker);
+    if (thread_start(&worker, fill_cells, &filling)) {
+        wait_for(&filling, worker);
     } else {
-        fill_cells(&run);
+        fill_cells(&filling);
     }
-    if (run.on_terminal) {
+    if (filling.on_terminal) {
         fputs(ERASE_LINE, stderr);
     }
-    return run.finished / table->algorithm_count;
+    return filling.finished / table->algorithm_count;
 }
 
 void end_interrupted(void) {

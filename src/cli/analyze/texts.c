@@ -14,9 +14,8 @@
 void texts_end_one(struct texts *texts) {
     const size_t start = texts->count > 0 ? texts->spans[texts->count - 1].end : 0;
     if (texts->bytes.length > start) {
-        texts->spans =
-            xgrow(texts->spans, &texts->capacity, texts->count + 1, sizeof *texts->spans);
-        texts->spans[texts->count++] = (struct span){start, texts->bytes.length};
+        APPEND(texts->spans, texts->count, texts->capacity,
+               (struct span){start, texts->bytes.length});
     }
 }
 

@@ -5,6 +5,7 @@
 #include "base/sandbox/sandbox.h"
 #include "base/thread.h"
 #include "base/utf8.h"
+#include "cli/kgrep/clashes.h"
 #include "cli/kgrep/cores.h"
 #include "cli/kgrep/kg.h"
 #include "cli/kgrep/locale.h"
@@ -12,38 +13,10 @@
 #include "cli/options/model_option.h"
 #include "match/regex/facts.h"
 #include "output/colors.h"
+#include "output/records/record_formats.h"
 
 #include <stdlib.h>
 #include <unistd.h>
-
-static void refuse_pair(bool clash, const char *first, const char *second) {
-    if (clash) {
-        diag_fatal("%s cannot be used with %s", first, second);
-    }
-}
-
-static void check_combinations(const struct request *request) {
-    const struct settings *settings = &request->settings;
-    const struct style *style = &settings->style;
-    const bool summarises = request->count || request->listing;
-    refuse_pair(settings->json && summarises, "--json", "-c, -l or -L");
-    refuse_pair(settings->unwrap.raw && settings->unwrap.encoding, "--raw", "--encoding");
-    refuse_pair(request->model && request->sample_given, "--model", "--sample");
-    if (settings->lines.overlap && !style->only_matching && !settings->json) {
-        diag_fatal("--overlap needs -o or --json");
-    }
-    if (settings->compare != REPORT_NONE) {
-        refuse_pair(settings->json, "--compare", "--json; use --compare=json");
-        refuse_pair(settings->stats != REPORT_NONE, "--compare", "--stats");
-        refuse_pair(request->required.count > 0 || request->excluded.count > 0, "--compare",
-                    "--and or --not");
-        refuse_pair(settings->query.syntax != SYNTAX_FIXED, "--compare", "-E, -G or -P");
-        refuse_pair(summarises || request->quiet, "--compare", "-c, -l, -L or -q");
-        refuse_pair(settings->lines.invert || request->whole_words || request->whole_lines ||
-                        settings->lines.max_count != UINT64_MAX,
-                    "--compare", "-v, -w, -x or -m");
-    }
-}
 
 static format_maker *choose_format(const struct request *request) {
     if (request->quiet) {
@@ -131,8 +104,9 @@ static void settle_query(struct command *command, const struct request *request)
     }
     load_locale_for(query, settings->walk.files.count > 0 || settings->walk.directories.count > 0 ||
                                settings->unwrap.encoding);
-    refuse_pair(settings->compare != REPORT_NONE && folds_beyond_ascii(query, query->patterns[0]),
-                "--compare", "-i for a pattern that is not ASCII");
+    if (settings->compare != REPORT_NONE && folds_beyond_ascii(query, query->patterns[0])) {
+        diag_fatal("--compare cannot be used with -i for a pattern that is not ASCII");
+    }
 }
 
 static void load_model(struct command *command, const char *spec) {
@@ -188,7 +162,7 @@ static void prepare_listing(struct command *command, struct request *request, ch
 
 static void prepare_search(struct command *command, struct request *request, char *const *operands,
                            size_t operand_count) {
-    check_combinations(request);
+    refuse_clashes_in_search(request);
     if (request->patterns.count == 0) {
         if (operand_count == 0) {
             options_usage_error(command->options);
@@ -210,6 +184,22 @@ static void prepare_search(struct command *command, struct request *request, cha
     }
 }
 
+/* Sequences and near matches take fixed strings, and records have formats of their own. */
+static void settle_mode(struct settings *settings, const struct request *request) {
+    if (settings->sequences || request->tolerance) {
+        settings->is_near = request->tolerance != NULL;
+        settings->displaced_syntax = settings->query.syntax;
+        settings->query.syntax = SYNTAX_FIXED;
+    }
+    if (settings->sequences) {
+        struct motif_query *motifs = &settings->motifs;
+        motifs->strands = motifs->molecule == MOLECULE_PROTEIN ? STRAND_FORWARD : motifs->strands;
+        motifs->tolerance = settings->query.tolerance;
+        settings->style.show_pattern = false;
+        settings->format = settings->json ? json_format : request->bed ? bed_format : record_format;
+    }
+}
+
 /* Returns the index of the first operand. */
 static int read_options(struct command *command, struct request *request, int argc, char **argv) {
     request_init(request);
@@ -222,7 +212,8 @@ static int read_options(struct command *command, struct request *request, int ar
     }
     const struct request defaults = *request;
     const int first_operand = options_parse(command->options, argc, argv, request);
-    settle_sequences(request, &defaults);
+    refuse_clashes_with_mode(request, &defaults);
+    settle_mode(&request->settings, request);
     /* kg's default syntax gives way to an option that takes only fixed strings. */
     if (!request->syntax && request->settings.compare != REPORT_NONE) {
         request->settings.query.syntax = SYNTAX_FIXED;
@@ -231,7 +222,7 @@ static int read_options(struct command *command, struct request *request, int ar
 }
 
 static bool leads_to_processes(const char *path) {
-    return strcmp(path, "/") == 0 || strncmp(path, "/proc", strlen("/proc")) == 0;
+    return strcmp(path, "/") == 0 || after_prefix(path, "/proc");
 }
 
 /* Judges by the paths alone, so a symbolic link can mislead it. */

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/kgrep/config_file.h"
-#include "cli/kgrep/sequences/motif_list.h"
+#include "cli/kgrep/patterns/motif_list.h"
 
 enum command_action {
     ACTION_SEARCH,

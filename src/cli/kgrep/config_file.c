@@ -49,7 +49,8 @@ static void apply_lines(struct config_file *config, struct request *request) {
     const size_t length = config->text.length;
     buffer_append_byte(&config->text, '\n');
     char *const text = (char *)config->text.data;
-    char *line = text + (length >= 3 && memcmp(text, "\xef\xbb\xbf", 3) == 0 ? 3 : 0);
+    char *line =
+        text + (starts_with(buffer_bytes(&config->text), UTF8_MARK) ? strlen(UTF8_MARK) : 0);
     for (char *end; line < text + length; line = end + 1) {
         end = memchr(line, '\n', (size_t)(text + length + 1 - line));
         *end = '\0';

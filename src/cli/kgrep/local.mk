@@ -1,4 +1,5 @@
 libkgrep_a_SOURCES += \
+	%D%/clashes.c %D%/clashes.h \
 	%D%/command.c %D%/command.h \
 	%D%/config_file.c %D%/config_file.h \
 	%D%/cores.c %D%/cores.h \
@@ -29,7 +30,6 @@ UNIT_TESTS += \
 
 include %D%/groups/local.mk
 include %D%/patterns/local.mk
-include %D%/sequences/local.mk
 
 CLI_TESTS += \
 	tests/cli/completions.bats \

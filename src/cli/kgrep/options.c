@@ -1,22 +1,14 @@
 #include "cli/kgrep/options.h"
 
-#include "base/alloc.h"
 #include "cli/kgrep/groups/groups.h"
-#include "cli/kgrep/request.h"
 
 static const struct option_spec information_rows[] = {
-    OPTION_FLAG(OPTION_LONG_ONLY, "help", "print this help"),
-    OPTION_FLAG('V', "version", "print the version"),
+    OPTION_FLAG(NO_LETTER, "help", "print this help", SETS(help, true)),
+    OPTION_FLAG('V', "version", "print the version", SETS(version, true)),
 };
 
-static void apply_information(void *context, const struct option_spec *option, const char *value) {
-    (void)value;
-    struct request *request = context;
-    *(option->id == 'V' ? &request->version : &request->help) = true;
-}
-
-static const struct option_group information_options = {
-    "Information", information_rows, COUNT_OF(information_rows), apply_information};
+static const struct option_group information_options = {"Information", information_rows,
+                                                        COUNT_OF(information_rows), NULL};
 
 #define SHARED_GROUPS                                                                              \
     &pattern_options, &sequence_options, &output_options, &layout_options, &context_options,       \

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "cli/kgrep/patterns/patterns.h"
-#include "cli/kgrep/sequences/sequence_request.h"
 #include "cli/kgrep/settings.h"
 #include "cli/options/option_table.h"
 #include "walk/file_types.h"
@@ -39,8 +38,10 @@ struct request {
     struct pattern_sources required;
     struct pattern_sources excluded;
     bool smart_case;
-    const struct option_spec *syntax; /* which of -E, -F, -G and -P was given, or NULL */
-    struct sequence_request sequences;
+    const struct option_spec *syntax;    /* which of -E, -F, -G and -P was given, or NULL */
+    const struct option_spec *tolerance; /* --mismatches or --errors, or NULL */
+    bool strand_given;
+    bool bed;
     const char *model;
     bool sample_given;
     bool whole_words;

@@ -4,6 +4,7 @@
 #include "base/bytes.h"
 #include "base/diag.h"
 #include "cli/options/option_hint.h"
+#include "cli/options/option_value.h"
 
 #include <getopt.h>
 #include <stdlib.h>
@@ -39,15 +40,19 @@ static void apply(const struct option_table *table, int code, const char *value,
         for (size_t i = 0; i < group->count; i++, index++) {
             const struct option_spec *option = &group->options[i];
             if (code_of(option, index) == code) {
-                group->apply(context, option, option->argument == ARGUMENT_NONE ? NULL : value);
+                value = option->argument == ARGUMENT_NONE ? NULL : value;
+                option_store_value(option, value, context);
+                if (group->apply) {
+                    group->apply(context, option, value);
+                }
                 return;
             }
         }
     }
 }
 
-static bool starts_with(const char *name, struct bytes prefix) {
-    return name && strncmp(name, (const char *)prefix.data, prefix.length) == 0;
+static bool is_abbreviated_by(const char *name, struct bytes prefix) {
+    return name && has_at(bytes_of(name), 0, prefix);
 }
 
 /* Finds the oldest option that a prefix abbreviates. False if there is none, or several. */
@@ -56,7 +61,7 @@ static bool find_oldest(const struct option_table *table, struct bytes prefix, s
     bool is_alone = false;
     const struct option_spec *option;
     for (size_t i = 0; (option = options_at(table, i)); i++) {
-        if (!starts_with(option->name, prefix) && !starts_with(option->alias, prefix)) {
+        if (!is_abbreviated_by(option->name, prefix) && !is_abbreviated_by(option->alias, prefix)) {
             continue;
         }
         if (!oldest || option->age < oldest->age) {
@@ -106,11 +111,11 @@ static void add_abbreviations(struct getopt_spec *spec, const struct option_tabl
                               char *const *argv) {
     size_t room = 0;
     for (int i = 1; i < argc; i++) {
-        room += strncmp(argv[i], "--", 2) == 0 ? strlen(argv[i]) : 0;
+        room += after_prefix(argv[i], "--") ? strlen(argv[i]) : 0;
     }
     buffer_reserve(&spec->abbreviations, room); /* so that the names never move */
     for (int i = 1; i < argc; i++) {
-        if (strncmp(argv[i], "--", 2) != 0) {
+        if (!after_prefix(argv[i], "--")) {
             continue;
         }
         const struct bytes prefix = {(const uint8_t *)argv[i] + 2, strcspn(argv[i] + 2, "=")};
@@ -158,7 +163,7 @@ static bool is_unknown(struct getopt_spec *spec, const char *argument) {
     }
     const struct bytes prefix = {(const uint8_t *)argument + 2, strcspn(argument + 2, "=")};
     for (size_t i = 0; i < spec->count; i++) {
-        if (starts_with(spec->names[i].name, prefix)) {
+        if (is_abbreviated_by(spec->names[i].name, prefix)) {
             return false;
         }
     }

@@ -3,6 +3,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 #include <stdio.h>
 
 enum option_argument { ARGUMENT_NONE, ARGUMENT_REQUIRED, ARGUMENT_OPTIONAL };
@@ -11,8 +12,27 @@ enum option_argument { ARGUMENT_NONE, ARGUMENT_REQUIRED, ARGUMENT_OPTIONAL };
  * new options break no script. */
 enum option_age { SINCE_GREP, SINCE_0_1, SINCE_0_2 };
 
+/* What an option writes in the context, before its group's handler hears of it. */
+struct option_store {
+    enum { STORE_NOTHING, STORE_CONSTANT, STORE_TEXT, STORE_COUNT, STORE_SIZE, STORE_CHOICE } kind;
+    size_t offset, width; /* of the field */
+    uint64_t numbers[4];  /* the constant; the least and the most; or one for each choice */
+};
+
+/* For a row, in a file that defines OPTION_CONTEXT as the context's type. */
+#define STORES(kind, field, ...)                                                                   \
+    .store = {kind,                                                                                \
+              offsetof(OPTION_CONTEXT, field),                                                     \
+              sizeof(__typeof__(((OPTION_CONTEXT *)0)->field)),                                    \
+              {__VA_ARGS__}}
+#define SETS(field, constant) STORES(STORE_CONSTANT, field, constant)
+#define TEXT_IN(field) STORES(STORE_TEXT, field, 0)
+#define COUNT_IN(field, least, most) STORES(STORE_COUNT, field, least, most)
+#define SIZE_IN(field, least, most) STORES(STORE_SIZE, field, least, most)
+#define CHOICE_IN(field, ...) STORES(STORE_CHOICE, field, __VA_ARGS__)
+
 struct option_spec {
-    int id; /* its letter, or a value from OPTION_LONG_ONLY on that is unique in its group */
+    int id; /* its letter, NO_LETTER, or for the handler a value from OPTION_LONG_ONLY on */
     const char *name;  /* without dashes; NULL if it has only a letter */
     const char *alias; /* another long name, or NULL */
     enum option_argument argument;
@@ -20,9 +40,10 @@ struct option_spec {
     const char *choices;     /* "text|json", or NULL when the value is free */
     const char *help;        /* NULL for an obsolete option, accepted but listed nowhere */
     enum option_age age;
+    struct option_store store;
 };
 
-enum { OPTION_LONG_ONLY = 256 };
+enum { NO_LETTER = 256, OPTION_LONG_ONLY };
 
 /* Rows of a table. The help comes last, and any other fields may follow it by name. */
 #define OPTION_FLAG(key, long_name, ...)                                                           \
@@ -41,7 +62,8 @@ enum { OPTION_LONG_ONLY = 256 };
 /* value is NULL when the option has none. */
 typedef void option_handler(void *context, const struct option_spec *option, const char *value);
 
-/* Options that stand together in --help, and the function that records them. */
+/* Options that stand together in --help, and the function, if any, that does what their rows cannot
+ * say. */
 struct option_group {
     const char *title; /* NULL if none of its options is listed */
     const struct option_spec *options;
@@ -62,7 +84,7 @@ struct option_table {
 const struct option_spec *options_at(const struct option_table *table, size_t index);
 
 static inline bool option_has_letter(const struct option_spec *option) {
-    return option->id < OPTION_LONG_ONLY;
+    return option->id < NO_LETTER;
 }
 
 /* Passes each option to its group's handler, moves the operands to the end of argv and returns the

@@ -105,3 +105,19 @@ void option_append_choices(struct buffer *out, const struct option_spec *option)
         buffer_append(out, (struct bytes){(const uint8_t *)choice, strcspn(choice, "|")});
     }
 }
+
+void option_store_value(const struct option_spec *option, const char *value, void *context) {
+    const struct option_store *store = &option->store;
+    const uint64_t *numbers = store->numbers;
+    const uint64_t number =
+        store->kind == STORE_COUNT ? option_count(option, value, numbers[0], numbers[1])
+        : store->kind == STORE_SIZE
+            ? option_size(option, value, numbers[0], numbers[1])
+            : numbers[store->kind == STORE_CHOICE ? option_choice(option, value) : 0];
+    const void *source = store->kind == STORE_TEXT      ? (const void *)&value
+                         : store->width == sizeof(bool) ? (const void *)&(bool){number != 0}
+                         : store->width == sizeof(uint32_t)
+                             ? (const void *)&(uint32_t){(uint32_t)number}
+                             : &number;
+    memcpy((char *)context + store->offset, source, store->width);
+}

@@ -22,3 +22,6 @@ unsigned option_choice(const struct option_spec *option, const char *value);
 
 /* Appends option->choices as prose: "a, b or c". */
 void option_append_choices(struct buffer *out, const struct option_spec *option);
+
+/* Does what option->store says. */
+void option_store_value(const struct option_spec *option, const char *value, void *context);

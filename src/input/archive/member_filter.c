@@ -13,11 +13,11 @@ static enum wanted wanted_by_globs(const struct path_filter *filter, const char 
     path = path_without_dot(path);
     const char *slash = strrchr(path, '/');
     const size_t name_start = slash ? (size_t)(slash - path) + 1 : 0;
-    const enum selection selection =
+    const enum path_choice selection =
         path_filter_select(filter, (struct path){bytes_of(path), name_start, is_directory});
-    return selection == SELECTION_EXCLUDED    ? WANT_NOTHING
-           : selection == SELECTION_UNMATCHED ? WANT_ONLY_MEMBERS
-                                              : WANT_ALL;
+    return selection == PATH_EXCLUDED    ? WANT_NOTHING
+           : selection == PATH_UNMATCHED ? WANT_ONLY_MEMBERS
+                                         : WANT_ALL;
 }
 
 static bool is_included(const struct unwrap_options *options, const char *path) {

@@ -99,7 +99,7 @@ static enum answer bears_out_mark(const struct form *form, struct sample text) {
 }
 
 static struct encoding find_mark(struct sample head) {
-    static const struct bytes utf8_mark = MAGIC("\xef\xbb\xbf");
+    static const struct bytes utf8_mark = MAGIC(UTF8_MARK);
     if (has_at(head.bytes, 0, utf8_mark)) {
         return (struct encoding){.mark = utf8_mark};
     }

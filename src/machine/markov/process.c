@@ -15,12 +15,8 @@ void process_add_state(struct process *process) {
 
 void process_add_choice(struct process *process, unsigned position) {
     assert(process->state_count > 0);
-    if (process->choice_count == process->choice_capacity) {
-        process->choices = xgrow(process->choices, &process->choice_capacity,
-                                 process->choice_capacity + 1, sizeof *process->choices);
-    }
-    process->choices[process->choice_count++] =
-        (struct choice){.first_edge = process->edge_count, .position = (uint16_t)position};
+    APPEND(process->choices, process->choice_count, process->choice_capacity,
+           (struct choice){.first_edge = process->edge_count, .position = (uint16_t)position});
     process->first_choice[process->state_count] = process->choice_count;
 }
 
@@ -28,11 +24,8 @@ void process_add_edge(struct process *process, uint32_t next, double shift, doub
     if (probability <= 0) {
         return;
     }
-    if (process->edge_count == process->edge_capacity) {
-        process->edges = xgrow(process->edges, &process->edge_capacity, process->edge_capacity + 1,
-                               sizeof *process->edges);
-    }
-    process->edges[process->edge_count++] = (struct process_edge){probability, next};
+    APPEND(process->edges, process->edge_count, process->edge_capacity,
+           (struct process_edge){probability, next});
     struct choice *choice = &process->choices[process->choice_count - 1];
     choice->reward += probability * shift;
     choice->edge_count++;

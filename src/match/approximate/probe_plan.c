@@ -63,10 +63,8 @@ static size_t rarest_offsets(const struct planning *planning, struct span piece,
 static void add_probe(struct probe_plan *plan, const struct planning *planning, size_t offset) {
     const struct byte_test test =
         planning->set->alphabet.test_of[planning->pattern->text.data[offset]];
-    plan->filter.probes = xgrow(plan->filter.probes, &plan->probe_capacity, plan->probe_count + 1,
-                                sizeof *plan->filter.probes);
-    plan->filter.probes[plan->probe_count++] =
-        (struct masked_probe){offset, test.mask * 0x01010101U, test.value * 0x01010101U};
+    APPEND(plan->filter.probes, plan->probe_count, plan->probe_capacity,
+           (struct masked_probe){offset, test.mask * 0x01010101U, test.value * 0x01010101U});
 }
 
 /* Adds the best tally for a piece in which `spared` probes may fail. Returns its cost per byte. */
@@ -98,9 +96,8 @@ static double add_tally(struct probe_plan *plan, const struct planning *planning
     for (size_t i = 0; i < chosen; i++) {
         add_probe(plan, planning, offsets[i]);
     }
-    plan->filter.tallies = xgrow(plan->filter.tallies, &plan->tally_capacity,
-                                 plan->filter.tally_count + 1, sizeof *plan->filter.tallies);
-    plan->filter.tallies[plan->filter.tally_count++] = (struct tally){chosen, chosen - spared};
+    APPEND(plan->filter.tallies, plan->filter.tally_count, plan->tally_capacity,
+           (struct tally){chosen, chosen - spared});
     return cost;
 }
 

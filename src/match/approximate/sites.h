@@ -19,10 +19,7 @@ struct sites {
 };
 
 static inline void sites_add(struct sites *sites, struct site site) {
-    if (sites->count == sites->capacity) {
-        sites->items = xgrow(sites->items, &sites->capacity, sites->count + 1, sizeof site);
-    }
-    sites->items[sites->count++] = site;
+    APPEND(sites->items, sites->count, sites->capacity, site);
 }
 
 /* Orders the sites from index `first` on by start, end and pattern, and drops repeats. */

@@ -34,7 +34,7 @@ static size_t agree_on_line(struct finder *finder, size_t line) {
 static enum find_result judge(struct finder *finder, size_t line) {
     enum find_result result = FIND_FOUND;
     for (size_t i = 0; i < finder->matcher->parts.count; i++) {
-        const struct answer *answer = finder_ask(finder->parts[i], WHICH_LINE, line);
+        const struct cached_answer *answer = finder_ask(finder->parts[i], WHICH_LINE, line);
         if (answer->place.start == line && answer->result == FIND_FAILED) {
             result = FIND_FAILED;
             finder->failure = finder->parts[i]->failure;

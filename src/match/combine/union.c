@@ -3,7 +3,8 @@
 #include <stdlib.h>
 
 /* One part's match settles a line that another gave up on, but not which match is first in it. */
-static bool comes_first(const struct answer *a, const struct answer *b, enum question question) {
+static bool comes_first(const struct cached_answer *a, const struct cached_answer *b,
+                        enum question question) {
     if (a->place.start != b->place.start) {
         return a->place.start < b->place.start;
     }
@@ -15,9 +16,9 @@ static bool comes_first(const struct answer *a, const struct answer *b, enum que
 
 enum find_result ask_as_union(struct finder *finder, size_t count, enum question question,
                               size_t from, struct span *place) {
-    const struct answer *first = &(struct answer){.place = {NOWHERE, NOWHERE}};
+    const struct cached_answer *first = &(struct cached_answer){.place = {NOWHERE, NOWHERE}};
     for (size_t i = 0; i < count; i++) {
-        const struct answer *answer = finder_ask(finder->parts[i], question, from);
+        const struct cached_answer *answer = finder_ask(finder->parts[i], question, from);
         if (comes_first(answer, first, question)) {
             first = answer;
             finder->failure = finder->parts[i]->failure;

@@ -28,8 +28,7 @@ static inline void occurrences_clear(struct occurrences *list) {
 static inline void occurrences_add(struct occurrences *list, uint64_t offset) {
     const uint64_t first = offset - offset % OCCURRENCE_BITS;
     if (list->count == 0 || list->words[list->count - 1].first != first) {
-        list->words = xgrow(list->words, &list->capacity, list->count + 1, sizeof *list->words);
-        list->words[list->count++] = (struct occurrence_word){first, 0};
+        APPEND(list->words, list->count, list->capacity, (struct occurrence_word){first, 0});
     }
     list->words[list->count - 1].bits |= (uint64_t)1 << (offset - first);
     list->total++;

@@ -6,28 +6,10 @@
 #include "output/line_text.h"
 #include "search/records/record.h"
 
-#include <stdlib.h>
-
-typedef void record_printer(struct sink *sink, const struct line *line);
-
-struct record_output {
-    struct styled_format base;
-    record_printer *print;
-};
-
-struct record_sink {
-    struct sink base;
-    struct fields fields;
-};
-
-static struct fields *fields_of(struct sink *sink) {
-    return &((struct record_sink *)sink)->fields;
-}
-
 static void text_begin(struct sink *sink, const struct text_info *info) {
     struct text_info alone = *info;
     alone.among_several = false;
-    fields_begin_text(fields_of(sink), &alone);
+    fields_begin_text(sink, &alone);
 }
 
 /* Prints one line of a record. *next is the first match that has not been printed to its end. */
@@ -59,7 +41,7 @@ static void print_line(struct fields *fields, const struct line *record, struct 
 }
 
 static void print_record(struct sink *sink, const struct line *record) {
-    struct fields *fields = fields_of(sink);
+    struct fields *fields = (struct fields *)sink;
     if (!fields->shows_name && record->match_count == 0 && !fields->format->style.escapes_text) {
         file_output_write(fields->output, record->text);
         file_output_commit(fields->output);
@@ -78,7 +60,7 @@ static void append_column(struct buffer *out, uint64_t number) {
 }
 
 static void print_sites(struct sink *sink, const struct line *line) {
-    struct fields *fields = fields_of(sink);
+    struct fields *fields = (struct fields *)sink;
     struct buffer *out = fields_buffer(fields);
     const struct record *record = line->record;
     for (size_t i = 0; i < record->site_count; i++) {
@@ -99,40 +81,10 @@ static void print_sites(struct sink *sink, const struct line *line) {
     }
 }
 
-static void text_end(struct sink *sink, const struct text_result *result) {
-    (void)sink;
-    (void)result;
-}
-
-static void destroy(struct sink *sink) {
-    fields_free(fields_of(sink));
-    free(sink);
-}
-
-static struct sink *new_sink(struct output_format *format, struct file_output *output) {
-    struct record_sink *sink = xmalloc(1, sizeof *sink);
-    *sink = (struct record_sink){
-        .base = {.text_begin = text_begin,
-                 .selected_line = ((struct record_output *)format)->print,
-                 .text_end = text_end,
-                 .destroy = destroy},
-        .fields = {.format = (struct styled_format *)format, .output = output},
-    };
-    return &sink->base;
-}
-
-static void finish(struct output_format *format, struct buffer *summary) {
-    (void)summary;
-    free(format);
-}
-
-static struct styled_format *new_format(const struct style *style, record_printer *print) {
-    struct record_output *format = xcalloc(1, sizeof *format);
-    format->base.base = (struct output_format){
-        .needs.detail = DETAIL_LINES, .new_sink = new_sink, .finish = finish};
-    styled_format_init(&format->base, style);
-    format->print = print;
-    return &format->base;
+static struct styled_format *new_format(const struct style *style,
+                                        void (*print)(struct sink *sink, const struct line *line)) {
+    return styled_format_new(sizeof(struct styled_format), style, DETAIL_LINES,
+                             (struct sink){.text_begin = text_begin, .selected_line = print});
 }
 
 struct output_format *record_format(const struct style *style) {

@@ -1,11 +1,5 @@
 #include "search/lines/context.h"
 
-void context_init(struct context *context, const struct context_rules *rules, struct sink *sink,
-                  const struct line_errors *errors) {
-    *context =
-        (struct context){.rules = rules, .sink = sink, .errors = errors, .passed_end = UINT64_MAX};
-}
-
 void context_free(struct context *context) {
     buffer_free(&context->history.text);
 }
@@ -56,7 +50,7 @@ static void pass_lines(struct context *context, struct line_finder *finder,
 }
 
 static void pass_line_with_matches(struct context *context, const struct segment *segment,
-                                   const struct run *run, uint64_t number) {
+                                   const struct line_run *run, uint64_t number) {
     struct line line = line_at(segment, run->bytes, number);
     line.match_count = run->matches.end - run->matches.start;
     if (line.match_count > 0) {
@@ -115,7 +109,7 @@ static void pass_leading(struct context *context, struct line_finder *finder,
 }
 
 void context_select(struct context *context, struct line_finder *finder,
-                    const struct segment *segment, const struct run *run, uint64_t number) {
+                    const struct segment *segment, const struct line_run *run, uint64_t number) {
     const struct span lines = run->bytes;
     if (context->rules->before > 0) {
         pass_leading(context, finder, segment, lines.start, number);

@@ -23,6 +23,7 @@ struct segment {
     bool unterminated; /* the last line's terminator was added */
 };
 
+/* Start with the first three set, and passed_end. */
 struct context {
     const struct context_rules *rules;
     struct sink *sink;
@@ -37,8 +38,6 @@ struct context {
     uint64_t unheld_offset;
 };
 
-void context_init(struct context *context, const struct context_rules *rules, struct sink *sink,
-                  const struct line_errors *errors);
 void context_free(struct context *context);
 
 /* Whether the lines that come next are context for an earlier one. */
@@ -53,7 +52,7 @@ void context_trail(struct context *context, struct line_finder *finder,
 
 /* Passes a run of selected lines, the first of which has this number, after their context. */
 void context_select(struct context *context, struct line_finder *finder,
-                    const struct segment *segment, const struct run *run, uint64_t number);
+                    const struct segment *segment, const struct line_run *run, uint64_t number);
 
 /* Ends a segment, keeping the lines that later ones may need as context. */
 void context_leave(struct context *context, const struct segment *segment);

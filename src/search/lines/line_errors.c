@@ -2,17 +2,16 @@
 
 #include <inttypes.h>
 
+#define ABOUT_LINE "the line at byte %" PRIu64 " %s: "
+
 void line_error(const struct line_errors *errors, uint64_t offset, const char *what,
                 const char *why) {
-    struct buffer cause = {0};
-    buffer_printf(&cause, "the line at byte %" PRIu64 " %s: %s", offset, what, why);
-    file_output_failure(errors->output, errors->name, buffer_text(&cause));
-    buffer_free(&cause);
+    file_output_report(errors->output, MESSAGE_FAILURE, errors->name, ABOUT_LINE "%s", offset, what,
+                       why);
 }
 
 void line_too_long(const struct line_errors *errors, uint64_t offset, const char *what) {
-    struct buffer why = {0};
-    buffer_printf(&why, "it is too long to hold (--max-line is %zu bytes)", errors->max_line);
-    line_error(errors, offset, what, buffer_text(&why));
-    buffer_free(&why);
+    file_output_report(errors->output, MESSAGE_FAILURE, errors->name,
+                       ABOUT_LINE "it is too long to hold (--max-line is %zu bytes)", offset, what,
+                       errors->max_line);
 }

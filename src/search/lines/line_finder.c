@@ -24,10 +24,7 @@ const char *line_finder_list(struct line_finder *finder, const struct match_rule
     struct span match;
     enum find_result result;
     while ((result = match_cursor_next(&cursor, limit, &match)) == FIND_FOUND) {
-        if (list->count == list->capacity) {
-            list->spans = xgrow(list->spans, &list->capacity, list->count + 1, sizeof *list->spans);
-        }
-        list->spans[list->count++] = match;
+        APPEND(list->spans, list->count, list->capacity, match);
         if (rules->wanted == MATCHES_FIRST) {
             break;
         }

@@ -3,17 +3,6 @@
 /* Printing this many runs takes about as long as a fetch from another core's cache. */
 enum { RUNS_AHEAD = 8 };
 
-void line_limits_init(struct line_limits *limits, const struct selection_rules *rules,
-                      struct context *context, struct sink *sink,
-                      const struct line_errors *errors) {
-    *limits = (struct line_limits){.rules = rules,
-                                   .context = context,
-                                   .sink = sink,
-                                   .errors = errors,
-                                   .text_end = UINT64_MAX,
-                                   .done = rules->enough == 0};
-}
-
 static bool wants_more(const struct line_limits *limits) {
     return !limits->done && limits->selected < limits->rules->enough;
 }
@@ -45,7 +34,7 @@ static bool cut_run(struct line_limits *limits, const struct segment *segment, s
 }
 
 static void add_run(struct line_limits *limits, struct line_finder *finder,
-                    const struct segment *segment, struct run run, bool may_be_cut) {
+                    const struct segment *segment, struct line_run run, bool may_be_cut) {
     struct context *context = limits->context;
     if (context && context_is_trailing(context)) {
         context_trail(context, finder, segment, run.bytes.start, limits->text_end);
@@ -80,7 +69,7 @@ void line_limits_add(struct line_limits *limits, struct line_finder *finder,
                             is_binary(limits, segment->offset + segment->text.length);
     for (size_t i = 0; i < selection->run_count && wants_more(limits); i++) {
         /* Another core may have read the block, and the processor cannot predict where runs lie. */
-        const struct run *later =
+        const struct line_run *later =
             &selection->runs[min_size(i + RUNS_AHEAD, selection->run_count - 1)];
         __builtin_prefetch(segment->text.data + later->bytes.start);
         __builtin_prefetch(segment->text.data + later->bytes.end);

@@ -4,6 +4,7 @@
 
 #include "search/lines/context.h"
 
+/* Start with the first five set. */
 struct line_limits {
     const struct selection_rules *rules;
     struct context *context; /* NULL if lines are only counted */
@@ -18,9 +19,6 @@ struct line_limits {
     uint64_t selected_end; /* after the last selected line, if there is a limit on them */
     bool done;             /* nothing later in the text can change the output */
 };
-
-void line_limits_init(struct line_limits *limits, const struct selection_rules *rules,
-                      struct context *context, struct sink *sink, const struct line_errors *errors);
 
 void line_limits_add(struct line_limits *limits, struct line_finder *finder,
                      const struct segment *segment);

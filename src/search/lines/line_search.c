@@ -194,23 +194,18 @@ static bool find_early_nul(struct line_search *search) {
     return nul != NULL;
 }
 
-static void warn_of_cut(const struct line_search *search) {
-    struct buffer cause = {0};
-    buffer_printf(&cause, "warning: binary data at byte %" PRIu64 "; %s",
-                  search->text->skipped + search->result.bytes,
-                  search->searcher->setup.options.binary_action == BINARY_IF_NAMED
-                      ? "the rest is skipped, unless the file is named or -a is given"
-                      : "-I skips the rest");
-    file_output_message(search->output, search->text->name, buffer_text(&cause));
-    buffer_free(&cause);
-}
-
 static void report_on_text(struct line_search *search, struct line_thread *thread) {
     if (search->error) {
-        file_output_error(search->output, search->text->name, strerror(search->error));
+        file_output_report(search->output, MESSAGE_ERROR, search->text->name, "%s",
+                           strerror(search->error));
     }
     if (search->cut_at_nul && !search->limits.done) {
-        warn_of_cut(search);
+        file_output_report(search->output, MESSAGE_NOTE, search->text->name,
+                           "warning: binary data at byte %" PRIu64 "; %s",
+                           search->text->skipped + search->result.bytes,
+                           search->searcher->setup.options.binary_action == BINARY_IF_NAMED
+                               ? "the rest is skipped, unless the file is named or -a is given"
+                               : "-I skips the rest");
     }
     const struct findings findings = {
         .selected = search->limits.selected > 0,
@@ -228,9 +223,11 @@ static void connect_stages(struct line_search *search, struct sink *sink) {
     const bool prints_lines = searcher->setup.needs.detail == DETAIL_LINES;
     search->errors =
         (struct line_errors){search->output, search->text->name, searcher->setup.options.max_line};
-    context_init(&search->context, &searcher->context, sink, &search->errors);
-    line_limits_init(&search->limits, &searcher->selection, prints_lines ? &search->context : NULL,
-                     sink, &search->errors);
+    search->context =
+        (struct context){&searcher->context, sink, &search->errors, .passed_end = UINT64_MAX};
+    search->limits = (struct line_limits){
+        &searcher->selection, prints_lines ? &search->context : NULL, sink, &search->errors,
+        UINT64_MAX,           .done = searcher->selection.enough == 0};
     search->joiner = (struct line_joiner){.rules = &searcher->joining,
                                           .limits = &search->limits,
                                           .line_offset = search->text->skipped};

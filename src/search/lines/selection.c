@@ -10,19 +10,17 @@ static uint64_t count_lines(const struct selection_rules *rules, struct bytes te
 }
 
 static inline void add_run(struct selection *selection, struct span bytes, const char *failure) {
-    if (selection->run_count == selection->capacity) {
-        selection->runs = xgrow(selection->runs, &selection->capacity, selection->run_count + 1,
-                                sizeof *selection->runs);
-    }
-    selection->runs[selection->run_count++] = (struct run){.bytes = bytes,
-                                                           .lines_before = selection->line_count,
-                                                           .failure = failure,
-                                                           .selected = !failure};
+    APPEND(selection->runs, selection->run_count, selection->capacity,
+           (struct line_run){.bytes = bytes,
+                             .lines_before = selection->line_count,
+                             .failure = failure,
+                             .selected = !failure});
 }
 
 static inline void add_selected(struct selection *selection, const struct selection_rules *rules,
                                 struct span bytes) {
-    struct run *last = selection->run_count > 0 ? &selection->runs[selection->run_count - 1] : NULL;
+    struct line_run *last =
+        selection->run_count > 0 ? &selection->runs[selection->run_count - 1] : NULL;
     if (last && last->bytes.end == bytes.start && last->selected &&
         !selection_lists_matches(rules)) {
         last->bytes.end = bytes.end;
@@ -99,7 +97,7 @@ static void count_selected(struct selection *selection, const struct selection_r
 static void list_matches(struct selection *selection, const struct match_rules *rules,
                          struct line_finder *finder, struct bytes text, uint64_t offset) {
     for (size_t i = 0; i < selection->run_count; i++) {
-        struct run *run = &selection->runs[i];
+        struct line_run *run = &selection->runs[i];
         if (run->selected) {
             run->matches.start = selection->matches.count;
             run->failure =
@@ -113,7 +111,7 @@ static void list_matches(struct selection *selection, const struct match_rules *
 /* The lines that match are the runs, or under -v the gaps before and after them. */
 static void count_occurrences(struct selection *selection, const struct selection_rules *rules,
                               struct line_finder *finder, struct bytes text, uint64_t offset) {
-    const struct run *runs = selection->runs;
+    const struct line_run *runs = selection->runs;
     for (size_t i = 0; i < selection->run_count + rules->invert; i++) {
         const struct span lines =
             rules->invert

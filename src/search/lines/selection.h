@@ -22,7 +22,7 @@ static inline bool selection_lists_matches(const struct selection_rules *rules) 
 }
 
 /* Consecutive selected lines, or one line that the engine gave up on. */
-struct run {
+struct line_run {
     struct span bytes;
     uint64_t lines_before; /* in the buffer, if lines are numbered */
     struct span matches;   /* their indices in the selection */
@@ -32,7 +32,7 @@ struct run {
 
 /* All zeros is ready for use, and memory is reused from one buffer to the next. */
 struct selection {
-    struct run *runs;
+    struct line_run *runs;
     size_t run_count;
     size_t capacity;
     struct match_list matches; /* each relative to its line */

@@ -25,16 +25,13 @@ static struct record_part *current_part(const struct reading *reading) {
 
 static void start_part(struct reading *reading, bool opens) {
     struct section *section = reading->section;
-    if (section->part_count == section->part_capacity) {
-        section->parts = xgrow(section->parts, &section->part_capacity, section->part_count + 1,
-                               sizeof *section->parts);
-    }
-    section->parts[section->part_count++] = (struct record_part){
-        .text.start = reading->at,
-        .header_end = reading->at,
-        .newlines = (size_t)(reading->parser->newlines - reading->earlier_newlines),
-        .opens = opens,
-    };
+    APPEND(section->parts, section->part_count, section->part_capacity,
+           (struct record_part){
+               .text.start = reading->at,
+               .header_end = reading->at,
+               .newlines = (size_t)(reading->parser->newlines - reading->earlier_newlines),
+               .opens = opens,
+           });
 }
 
 static void end_part(struct reading *reading) {

@@ -145,25 +145,26 @@ static bool deliver(void *context, struct worker *worker, const struct block *ba
 }
 
 static void report_faults(const struct record_search *search) {
+    const struct record_parser *parser = &search->parser;
+    const char *name = search->text->name;
     if (search->error) {
-        file_output_error(search->output, search->text->name, strerror(search->error));
+        file_output_report(search->output, MESSAGE_ERROR, name, "%s", strerror(search->error));
     }
     const char *warning = content_check_warning(&search->content);
     if (warning) {
-        file_output_warning(search->output, search->text->name, warning);
+        file_output_report(search->output, MESSAGE_WARNING, name, "%s", warning);
     }
-    struct buffer cause = {0};
-    if (search->parser.joined_line > 0 && !search->selector.done) {
-        buffer_printf(&cause, "line %" PRIu64 ": a '>' after bases is taken to start a header",
-                      search->parser.joined_line);
-        file_output_warning(search->output, search->text->name, buffer_text(&cause));
-        cause.length = 0;
+    if (parser->joined_line > 0 && !search->selector.done) {
+        file_output_report(search->output, MESSAGE_WARNING, name,
+                           "line %" PRIu64 ": a '>' after bases is taken to start a header",
+                           parser->joined_line);
     }
-    if (search->parser.fault && !search->selector.done) {
-        record_parser_explain(&search->parser, &cause);
-        file_output_error(search->output, search->text->name, buffer_text(&cause));
+    if (parser->fault && !search->selector.done) {
+        struct buffer cause = {0};
+        record_parser_explain(parser, &cause);
+        file_output_report(search->output, MESSAGE_ERROR, name, "%s", buffer_text(&cause));
+        buffer_free(&cause);
     }
-    buffer_free(&cause);
 }
 
 static struct text_outcome search_records(struct searcher *base, struct worker *worker,

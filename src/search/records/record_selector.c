@@ -98,17 +98,18 @@ static struct bytes text_of(const struct record_selector *selector,
 
 /* Says why a selected record, or some of its sites, cannot be printed. */
 static void report_loss(const struct record_selector *selector) {
-    struct buffer cause = {0};
-    buffer_printf(&cause, "line %" PRIu64 ": ", selector->record.line_number);
     if (selector->record.too_long) {
-        buffer_append_text(&cause, "the record is selected, but too long to hold and print; "
-                                   "raise --max-line, or use --bed or -c");
+        file_output_report(selector->output, MESSAGE_FAILURE, selector->text_name,
+                           "line %" PRIu64
+                           ": the record is selected, but too long to hold and print; "
+                           "raise --max-line, or use --bed or -c",
+                           selector->record.line_number);
     } else {
-        buffer_printf(&cause, "cannot keep the record's sites in %s: %s; set TMPDIR",
-                      temporary_directory(), strerror(selector->spool.error));
+        file_output_report(selector->output, MESSAGE_FAILURE, selector->text_name,
+                           "line %" PRIu64 ": cannot keep the record's sites in %s: %s; set TMPDIR",
+                           selector->record.line_number, temporary_directory(),
+                           strerror(selector->spool.error));
     }
-    file_output_failure(selector->output, selector->text_name, buffer_text(&cause));
-    buffer_free(&cause);
 }
 
 static void report_sites(struct record_selector *selector) {

@@ -98,11 +98,12 @@ bool file_queue_has_more(const struct file_queue *queue) {
 bool report_walk_problem(struct file_output *output, struct walk_entry *entry) {
     const bool is_problem = walk_entry_is_problem(entry);
     if (entry->is_loop) {
-        file_output_warning(output, buffer_text(&entry->name), "warning: recursive directory loop");
+        file_output_report(output, MESSAGE_WARNING, buffer_text(&entry->name),
+                           "warning: recursive directory loop");
     } else if (is_problem) {
-        (entry->is_harmless ? file_output_warning : file_output_error)(
-            output, buffer_text(&entry->name),
-            entry->cause ? entry->cause : strerror(entry->error));
+        file_output_report(output, entry->is_harmless ? MESSAGE_WARNING : MESSAGE_ERROR,
+                           buffer_text(&entry->name), "%s",
+                           entry->cause ? entry->cause : strerror(entry->error));
         free(entry->cause);
         entry->cause = NULL;
     }

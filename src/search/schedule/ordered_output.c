@@ -8,7 +8,6 @@
 #include "base/clock.h"
 #include "base/descriptors.h"
 #include "base/diag.h"
-#include "base/escape.h"
 #include "base/pipe.h"
 #include "base/status_line.h"
 
@@ -194,28 +193,19 @@ void file_output_start_group(struct file_output *output, struct bytes separator)
     }
 }
 
-void file_output_message(struct file_output *output, const char *name, const char *cause) {
-    file_output_flush(output);
-    struct buffer shown = {0};
-    append_escaped(&shown, name, isatty(STDERR_FILENO));
-    diag("%s: %s", buffer_text(&shown), cause);
-    buffer_free(&shown);
-}
-
-void file_output_warning(struct file_output *output, const char *name, const char *cause) {
-    if (!output->shared->options.no_messages) {
-        file_output_message(output, name, cause);
+void file_output_report(struct file_output *output, enum message_kind kind, const char *name,
+                        const char *cause, ...) {
+    if (kind == MESSAGE_ERROR || kind == MESSAGE_FAILURE) {
+        output->shared->had_error = true;
     }
-}
-
-void file_output_error(struct file_output *output, const char *name, const char *cause) {
-    output->shared->had_error = true;
-    file_output_warning(output, name, cause);
-}
-
-void file_output_failure(struct file_output *output, const char *name, const char *cause) {
-    output->shared->had_error = true;
-    file_output_message(output, name, cause);
+    if (output->shared->options.no_messages && (kind == MESSAGE_WARNING || kind == MESSAGE_ERROR)) {
+        return;
+    }
+    file_output_flush(output);
+    va_list arguments;
+    va_start(arguments, cause);
+    diag_about(name, cause, arguments);
+    va_end(arguments);
 }
 
 /* With the lock held: leaves the file's output for whoever reaches its turn, if there is room. */

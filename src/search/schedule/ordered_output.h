@@ -77,9 +77,15 @@ void file_output_show(struct file_output *output, bool at_once);
  * the only one that writes, so it may also use standard error. */
 void file_output_flush(struct file_output *output);
 
-/* These print "name: cause" on standard error, in its place among the results. A warning and an
- * error obey no_messages. An error and a failure make the exit status 2. */
-void file_output_message(struct file_output *output, const char *name, const char *cause);
-void file_output_warning(struct file_output *output, const char *name, const char *cause);
-void file_output_error(struct file_output *output, const char *name, const char *cause);
-void file_output_failure(struct file_output *output, const char *name, const char *cause);
+enum message_kind {
+    MESSAGE_NOTE,
+    MESSAGE_WARNING, /* silenced by no_messages */
+    MESSAGE_ERROR,   /* likewise, and makes the exit status 2 */
+    MESSAGE_FAILURE, /* never silenced, and makes it 2 */
+};
+
+/* Prints "name: cause" on standard error, in its place among the results. */
+__attribute__((format(printf, 4, 5))) void file_output_report(struct file_output *output,
+                                                              enum message_kind kind,
+                                                              const char *name, const char *cause,
+                                                              ...);

@@ -31,8 +31,7 @@ static bool match_class(struct bytes name, struct subject subject, bool *matched
         {"upper", "AZ"},       {"xdigit", "09AFaf"},
     };
     for (size_t i = 0; i < COUNT_OF(classes); i++) {
-        if (strlen(classes[i].name) == name.length &&
-            memcmp(classes[i].name, name.data, name.length) == 0) {
+        if (bytes_are(name, classes[i].name)) {
             for (const char *range = classes[i].ranges; *range; range += 2) {
                 *matched |= in_range(subject, (uint8_t)range[0], (uint8_t)range[1]);
             }

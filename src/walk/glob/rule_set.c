@@ -199,8 +199,8 @@ static struct bytes trim_line(struct bytes line) {
 }
 
 void rule_set_add_lines(struct rule_set **set, struct bytes text) {
-    const bool has_mark = text.length >= 3 && memcmp(text.data, "\xef\xbb\xbf", 3) == 0;
-    for (size_t start = has_mark ? 3 : 0, end; start < text.length; start = end + 1) {
+    for (size_t start = starts_with(text, UTF8_MARK) ? strlen(UTF8_MARK) : 0, end;
+         start < text.length; start = end + 1) {
         const uint8_t *newline = memchr(text.data + start, '\n', text.length - start);
         end = newline ? (size_t)(newline - text.data) : text.length;
         const struct bytes line = trim_line(bytes_slice(text, start, end));

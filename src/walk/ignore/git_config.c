@@ -28,11 +28,6 @@ struct reader {
 
 static void read_file(struct reader *reader, const char *path);
 
-/* What follows a prefix of the text, or NULL. */
-static const char *after(const char *text, const char *prefix) {
-    return strncmp(text, prefix, strlen(prefix)) == 0 ? text + strlen(prefix) : NULL;
-}
-
 /* Appends a path with "~" or "~user" at its start replaced. */
 static void append_path(struct buffer *out, const char *path) {
     const size_t tilde_length = *path == '~' ? strcspn(path, "/") : 0;
@@ -66,10 +61,10 @@ static bool condition_matches(struct buffer *glob, const char *text, bool ignore
 /* Git resolves the symbolic links in the directory that a glob starts from, and no others. */
 static void append_place_glob(struct buffer *glob, const struct reader *reader, const char *place) {
     const char *home = getenv("HOME");
-    const bool is_here = after(place, "./") && reader->path;
-    char *real = is_here                      ? realpath(reader->path, NULL)
-                 : after(place, "~/") && home ? realpath(home, NULL)
-                                              : NULL;
+    const bool is_here = after_prefix(place, "./") && reader->path;
+    char *real = is_here                             ? realpath(reader->path, NULL)
+                 : after_prefix(place, "~/") && home ? realpath(home, NULL)
+                                                     : NULL;
     if (!real) {
         buffer_append_text(glob, *place == '/' || *place == '~' ? "" : "**/");
         append_path(glob, place);
@@ -97,21 +92,21 @@ static bool has_remote(struct reader *reader, const char *glob) {
 
 static bool condition_holds(struct reader *reader, const char *condition) {
     const struct repository *repository = reader->repository;
-    const bool ignore_case = after(condition, "gitdir/i:");
+    const bool ignore_case = after_prefix(condition, "gitdir/i:");
     const char *rest;
     struct buffer glob = {0};
     bool holds = false;
-    if ((rest = after(condition, ignore_case ? "gitdir/i:" : "gitdir:"))) {
+    if ((rest = after_prefix(condition, ignore_case ? "gitdir/i:" : "gitdir:"))) {
         append_place_glob(&glob, reader, rest);
         holds = condition_matches(&glob, repository->directory, ignore_case) ||
                 condition_matches(&glob, repository->alias, ignore_case);
-    } else if ((rest = after(condition, "onbranch:")) && repository->directory) {
+    } else if ((rest = after_prefix(condition, "onbranch:")) && repository->directory) {
         struct buffer branch = {0};
         repository_read_branch(repository, &branch);
         buffer_append_text(&glob, rest);
         holds = condition_matches(&glob, buffer_text(&branch), false);
         buffer_free(&branch);
-    } else if ((rest = after(condition, "hasconfig:remote.*.url:"))) {
+    } else if ((rest = after_prefix(condition, "hasconfig:remote.*.url:"))) {
         holds = has_remote(reader, rest);
     }
     buffer_free(&glob);

@@ -221,8 +221,7 @@ static void list_paths(struct git_index *index) {
         const char *path = (const char *)index->names.data + at;
         is_sorted =
             is_sorted && (index->count == 0 || strcmp(index->paths[index->count - 1], path) <= 0);
-        index->paths = xgrow(index->paths, &capacity, index->count + 1, sizeof *index->paths);
-        index->paths[index->count++] = path;
+        APPEND(index->paths, index->count, capacity, path);
         at += strlen(path) + 1;
     }
     if (!is_sorted) {

@@ -86,7 +86,7 @@ static const char *read_setting(struct reader *reader, const char *at) {
 
 void git_settings_parse(const char *text, struct git_listener listener) {
     struct reader reader = {.listener = listener};
-    const char *at = text + (strncmp(text, "\xef\xbb\xbf", 3) == 0 ? 3 : 0);
+    const char *at = text + (after_prefix(text, UTF8_MARK) ? strlen(UTF8_MARK) : 0);
     while (*(at += strspn(at, " \t\r\n"))) {
         at = *at == '[' ? read_header(&reader, at + 1) : read_setting(&reader, at);
     }

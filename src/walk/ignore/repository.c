@@ -31,7 +31,7 @@ static void read_line_after(const char *directory, const char *name, const char 
                             struct buffer *text) {
     char *path = path_in(directory, name);
     if (small_file_read(AT_FDCWD, path, true, text) != 0 ||
-        strncmp(buffer_text(text), prefix, strlen(prefix)) != 0) {
+        !starts_with(buffer_bytes(text), prefix)) {
         text->length = 0;
     } else {
         buffer_drop_front(text, strlen(prefix));
@@ -200,7 +200,7 @@ size_t ceiling_length(const char *directory) {
     for (const char *at = variable("GIT_CEILING_DIRECTORIES"); at && *at; at += *at == ':') {
         char *listed = require_memory(strndup(at, strcspn(at, ":")));
         char *real = *listed == '/' ? real_directory_in("/", listed) : NULL;
-        if (real && strncmp(real, directory, strlen(real)) == 0) {
+        if (real && after_prefix(directory, real)) {
             longest = max_size(longest, strlen(real));
         }
         at += strlen(listed);

@@ -37,7 +37,7 @@ struct ignore_scope {
 };
 
 /* A directory whose rules are being read. */
-struct site {
+struct rule_source {
     const char *directory;
     int fd; /* or AT_FDCWD if it is not open */
     const struct ignore_reporter *reporter;
@@ -59,8 +59,8 @@ bool is_repository_data(const char *name, bool is_directory) {
            (MARKER_GIT | (is_directory ? MARKER_JUJUTSU | MARKER_SAPLING : 0));
 }
 
-static void add_rules(struct site *site, const char *directory, const char *name, bool follow_link,
-                      struct rule_set **rules) {
+static void add_rules(struct rule_source *site, const char *directory, const char *name,
+                      bool follow_link, struct rule_set **rules) {
     char *path = path_in(directory, name);
     const bool is_open = directory == site->directory && site->fd != AT_FDCWD;
     const int error = small_file_read(site->fd, is_open ? name : path, follow_link, &site->text);
@@ -73,7 +73,7 @@ static void add_rules(struct site *site, const char *directory, const char *name
 }
 
 /* The last rule that matches decides, so those that git ranks lowest are added first. */
-static void start_work_tree(struct ignore_scope *scope, struct site *site,
+static void start_work_tree(struct ignore_scope *scope, struct rule_source *site,
                             const struct repository *repository) {
     struct git_config config;
     git_config_read(&config, repository);
@@ -94,7 +94,7 @@ static void start_work_tree(struct ignore_scope *scope, struct site *site,
     }
 }
 
-static bool has_directory(const struct site *site, const char *name_with_slash) {
+static bool has_directory(const struct rule_source *site, const char *name_with_slash) {
     char *path = path_in(site->directory, name_with_slash);
     const bool has = access(path, F_OK) == 0;
     free(path);
@@ -106,7 +106,7 @@ static bool is_current_top(const struct repository *current, const char *directo
 }
 
 /* Within a work tree, git passes over a .git that is no repository, and knows no other kind. */
-static void look_for_top(struct ignore_scope *scope, struct site *site, unsigned markers) {
+static void look_for_top(struct ignore_scope *scope, struct rule_source *site, unsigned markers) {
     const struct repository *current = scope->current;
     struct repository repository = {0};
     if (is_current_top(current, site->directory)) {
@@ -136,7 +136,7 @@ struct ignore_scope *ignore_scope_enter(struct ignore_scope *outer, const char *
         scope.tree = outer->tree;
         scope.current = outer->current;
     }
-    struct site site = {.directory = directory, .fd = fd, .reporter = reporter};
+    struct rule_source site = {.directory = directory, .fd = fd, .reporter = reporter};
     look_for_top(&scope, &site, markers);
     if (markers & MARKER_GITIGNORE && scope.tree && !scope.only_tracked) {
         add_rules(&site, directory, ".gitignore", false, &scope.git);
@@ -180,12 +180,12 @@ struct ignore_scope *ignore_scope_within(const char *directory,
     return scope;
 }
 
-static enum verdict verdict_of(enum rule_match match, enum verdict if_plain) {
+static enum ignore_verdict verdict_of(enum rule_match match, enum ignore_verdict if_plain) {
     return match == RULE_PLAIN ? if_plain : match == RULE_NEGATED ? VERDICT_WANTED : VERDICT_NONE;
 }
 
 /* Nearer files come before farther ones, and any .ignore before all of git's. */
-enum verdict ignore_scope_match(const struct ignore_scope *scope, struct path path) {
+enum ignore_verdict ignore_scope_match(const struct ignore_scope *scope, struct path path) {
     enum rule_match match = RULE_NONE;
     for (const struct ignore_scope *at = scope; match == RULE_NONE && at && at->has_own_rules;
          at = at->outer) {

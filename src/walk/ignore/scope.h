@@ -38,14 +38,14 @@ struct ignore_scope *ignore_scope_enter(struct ignore_scope *outer, const char *
 struct ignore_scope *ignore_scope_within(const char *directory,
                                          const struct ignore_reporter *reporter);
 
-enum verdict {
+enum ignore_verdict {
     VERDICT_NONE,
     VERDICT_WANTED, /* a rule says that the path is not ignored */
     VERDICT_IGNORED,
     VERDICT_IGNORED_UNLESS_TRACKED,
 };
 
-enum verdict ignore_scope_match(const struct ignore_scope *scope, struct path path);
+enum ignore_verdict ignore_scope_match(const struct ignore_scope *scope, struct path path);
 
 /* For a path with the last verdict: whether git tracks it, or anything below it. The first call in
  * a work tree reads its index. */

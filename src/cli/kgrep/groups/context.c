@@ -1,20 +1,14 @@
 /* The lines that are printed around the selected ones. */
 #include "cli/kgrep/groups/groups.h"
 
-#include "base/alloc.h"
-#include "cli/kgrep/request.h"
-#include "cli/options/option_value.h"
-
-enum { OPTION_GROUP_SEPARATOR = OPTION_LONG_ONLY, OPTION_NO_GROUP_SEPARATOR };
-
 static const struct option_spec options[] = {
     OPTION_VALUE('A', "after-context", "NUM", "print NUM lines after each selected line"),
     OPTION_VALUE('B', "before-context", "NUM", "print NUM lines before each selected line"),
     OPTION_VALUE('C', "context", "NUM", "print NUM lines on both sides; -NUM for short"),
-    OPTION_VALUE(OPTION_GROUP_SEPARATOR, "group-separator", "TEXT",
-                 "print TEXT between groups of lines, not --"),
-    OPTION_FLAG(OPTION_NO_GROUP_SEPARATOR, "no-group-separator",
-                "print nothing between groups of lines"),
+    OPTION_VALUE(NO_LETTER, "group-separator", "TEXT", "print TEXT between groups of lines, not --",
+                 TEXT_IN(settings.style.group_separator)),
+    OPTION_FLAG(NO_LETTER, "no-group-separator", "print nothing between groups of lines",
+                TEXT_IN(settings.style.group_separator)),
 };
 
 /* No text has 2^63 lines, and stopping there lets the search add to a length without overflow. */
@@ -25,22 +19,12 @@ static struct context_length read_context(const struct option_spec *option, cons
 
 static void apply(void *context, const struct option_spec *option, const char *value) {
     struct request *request = context;
-    switch (option->id) {
-    case 'A':
+    if (option->id == 'A') {
         request->after = read_context(option, value);
-        break;
-    case 'B':
+    } else if (option->id == 'B') {
         request->before = read_context(option, value);
-        break;
-    case 'C':
+    } else if (option->id == 'C') {
         request->around = read_context(option, value);
-        break;
-    case OPTION_GROUP_SEPARATOR:
-    case OPTION_NO_GROUP_SEPARATOR:
-        request->settings.style.group_separator = value;
-        break;
-    default:
-        break;
     }
 }
 

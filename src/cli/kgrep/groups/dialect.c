@@ -1,9 +1,7 @@
 /* The options that only one of kgrep and kg has, or that mean something else in the other. */
 #include "cli/kgrep/groups/groups.h"
 
-#include "base/alloc.h"
 #include "base/diag.h"
-#include "cli/kgrep/request.h"
 
 static const struct option_spec grep_rows[] = {
     OPTION_FLAG('u', "unix-byte-offsets", NULL),

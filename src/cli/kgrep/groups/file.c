@@ -1,20 +1,11 @@
 /* Which files are searched, and what makes one binary. */
 #include "cli/kgrep/groups/groups.h"
 
-#include "base/alloc.h"
 #include "cli/kgrep/patterns/list_file.h"
-#include "cli/kgrep/request.h"
-#include "cli/options/option_value.h"
 
 #include <ctype.h>
 
-enum {
-    OPTION_INCLUDE = OPTION_LONG_ONLY,
-    OPTION_EXCLUDE,
-    OPTION_EXCLUDE_FROM,
-    OPTION_EXCLUDE_DIR,
-    OPTION_BINARY_FILES
-};
+enum { OPTION_INCLUDE = OPTION_LONG_ONLY, OPTION_EXCLUDE, OPTION_EXCLUDE_FROM, OPTION_EXCLUDE_DIR };
 
 static const struct option_spec options[] = {
     OPTION_FLAG('r', "recursive", "search the files under each directory"),
@@ -26,13 +17,20 @@ static const struct option_spec options[] = {
                  "as --exclude, for each line of FILE"),
     OPTION_VALUE(OPTION_EXCLUDE_DIR, "exclude-dir", "GLOB", "skip directories named like GLOB"),
     OPTION_VALUE('d', "directories", "ACTION", "what to do with a directory",
-                 .choices = "read|skip|recurse"),
+                 .choices = "read|skip|recurse",
+                 CHOICE_IN(settings.walk.directory_action, DIRECTORIES_READ, DIRECTORIES_SKIP,
+                           DIRECTORIES_RECURSE)),
     OPTION_VALUE('D', "devices", "ACTION", "what to do with a device, FIFO or socket",
-                 .choices = "read|skip"),
-    OPTION_VALUE(OPTION_BINARY_FILES, "binary-files", "TYPE", "how to take a file with a NUL byte",
-                 .choices = "binary|text|without-match|named"),
-    OPTION_FLAG('a', "text", "search binary files as text"),
-    OPTION_FLAG('I', NULL, "take binary files to have no match"),
+                 .choices = "read|skip",
+                 CHOICE_IN(settings.walk.device_action, DEVICES_READ, DEVICES_SKIP)),
+    OPTION_VALUE(NO_LETTER, "binary-files", "TYPE", "how to take a file with a NUL byte",
+                 .choices = "binary|text|without-match|named",
+                 CHOICE_IN(settings.lines.binary_action, BINARY_REPORT, BINARY_AS_TEXT,
+                           BINARY_WITHOUT_MATCH, BINARY_IF_NAMED)),
+    OPTION_FLAG('a', "text", "search binary files as text",
+                SETS(settings.lines.binary_action, BINARY_AS_TEXT)),
+    OPTION_FLAG('I', NULL, "take binary files to have no match",
+                SETS(settings.lines.binary_action, BINARY_WITHOUT_MATCH)),
     OPTION_FLAG('z', "null-data", "lines end with a NUL byte, not a newline"),
     OPTION_FLAG('U', "binary", "accepted as in grep; changes nothing"),
 };
@@ -71,11 +69,6 @@ static void exclude_directory(struct name_filter *filter, const char *value) {
 static void apply(void *context, const struct option_spec *option, const char *value) {
     struct request *request = context;
     struct settings *settings = &request->settings;
-    static const enum directory_action directories[] = {DIRECTORIES_READ, DIRECTORIES_SKIP,
-                                                        DIRECTORIES_RECURSE};
-    static const enum device_action devices[] = {DEVICES_READ, DEVICES_SKIP};
-    static const enum binary_action binaries[] = {BINARY_REPORT, BINARY_AS_TEXT,
-                                                  BINARY_WITHOUT_MATCH, BINARY_IF_NAMED};
     struct walk_options *walk = &settings->walk;
     switch (option->id) {
     case 'r':
@@ -93,26 +86,11 @@ static void apply(void *context, const struct option_spec *option, const char *v
     case OPTION_EXCLUDE_DIR:
         exclude_directory(&walk->directories, value);
         break;
-    case 'd':
-        walk->directory_action = directories[option_choice(option, value)];
-        break;
-    case 'D':
-        walk->device_action = devices[option_choice(option, value)];
-        break;
-    case OPTION_BINARY_FILES:
-        settings->lines.binary_action = binaries[option_choice(option, value)];
-        break;
-    case 'a':
-        settings->lines.binary_action = BINARY_AS_TEXT;
-        break;
-    case 'I':
-        settings->lines.binary_action = BINARY_WITHOUT_MATCH;
-        break;
     case 'z':
         settings->query.rules.eol = '\0';
         settings->unwrap.null_data = true;
         break;
-    default: /* -U too, which matters only on Windows */
+    default:
         break;
     }
 }

@@ -1,9 +1,12 @@
-/* The groups of kgrep's options. Each file here has one group's rows, and the handler that records
- * them in a struct request. An array that option_choice indexes follows the order of the choices.
- */
+/* The groups of kgrep's options. Each file here has one group's rows, which fill in a struct
+ * request, and a handler for those that do more than store a value. */
 #pragma once
 
-#include "cli/options/option_table.h"
+#include "base/alloc.h"
+#include "cli/kgrep/request.h"
+#include "cli/options/option_value.h"
+
+#define OPTION_CONTEXT struct request
 
 extern const struct option_group pattern_options;
 extern const struct option_group sequence_options;

@@ -1,14 +1,11 @@
 /* What is printed of the selected lines. */
 #include "cli/kgrep/groups/groups.h"
 
-#include "base/alloc.h"
 #include "base/diag.h"
-#include "cli/kgrep/request.h"
-#include "cli/options/option_value.h"
 
 #include <strings.h>
 
-enum { OPTION_COUNT_MATCHES = OPTION_LONG_ONLY, OPTION_LABEL, OPTION_COLOR, OPTION_LINE_BUFFERED };
+enum { OPTION_COUNT_MATCHES = OPTION_LONG_ONLY, OPTION_COLOR };
 
 static const struct option_spec options[] = {
     OPTION_FLAG('c', "count", "print how many lines each file has selected"),
@@ -16,20 +13,29 @@ static const struct option_spec options[] = {
                 .age = SINCE_0_2),
     OPTION_FLAG('l', "files-with-matches", "name the files that have a selected line"),
     OPTION_FLAG('L', "files-without-match", "name the files that have none"),
-    OPTION_FLAG('o', "only-matching", "print each match alone on a line"),
-    OPTION_FLAG('q', "quiet", "print nothing; stop at the first selected line", .alias = "silent"),
+    OPTION_FLAG('o', "only-matching", "print each match alone on a line",
+                SETS(settings.style.only_matching, true)),
+    OPTION_FLAG('q', "quiet", "print nothing; stop at the first selected line", .alias = "silent",
+                SETS(quiet, true)),
     OPTION_FLAG('s', "no-messages", "do not report files that cannot be read"),
     OPTION_FLAG('n', "line-number", "put the line's number before it"),
     OPTION_FLAG('N', "no-line-number", "leave the line's number out", .age = SINCE_0_2),
-    OPTION_FLAG('b', "byte-offset", "put the line's byte offset before it"),
-    OPTION_FLAG('H', "with-filename", "always put the file's name before a line"),
-    OPTION_FLAG('h', "no-filename", "never put the file's name before a line"),
-    OPTION_VALUE(OPTION_LABEL, "label", "NAME", "call standard input NAME"),
-    OPTION_FLAG('T', "initial-tab", "start each line's text on a tab stop"),
-    OPTION_FLAG('Z', "null", "end file names with a NUL byte"),
+    OPTION_FLAG('b', "byte-offset", "put the line's byte offset before it",
+                SETS(settings.style.byte_offset, true)),
+    OPTION_FLAG('H', "with-filename", "always put the file's name before a line",
+                SETS(settings.style.names, NAMES_ALWAYS)),
+    OPTION_FLAG('h', "no-filename", "never put the file's name before a line",
+                SETS(settings.style.names, NAMES_NEVER)),
+    OPTION_VALUE(NO_LETTER, "label", "NAME", "call standard input NAME",
+                 TEXT_IN(settings.walk.label)),
+    OPTION_FLAG('T', "initial-tab", "start each line's text on a tab stop",
+                SETS(settings.style.initial_tab, true)),
+    OPTION_FLAG('Z', "null", "end file names with a NUL byte",
+                SETS(settings.style.null_after_name, true)),
     OPTION_OPTIONAL(OPTION_COLOR, "color", "WHEN", "highlight matches (by default on a terminal)",
                     .alias = "colour", .choices = "auto|always|never"),
-    OPTION_FLAG(OPTION_LINE_BUFFERED, "line-buffered", "write each line as soon as it is found"),
+    OPTION_FLAG(NO_LETTER, "line-buffered", "write each line as soon as it is found",
+                SETS(settings.line_buffered, true)),
 };
 
 static enum color_policy read_color(const struct option_spec *option, const char *value) {
@@ -51,7 +57,6 @@ static enum color_policy read_color(const struct option_spec *option, const char
 
 static void apply(void *context, const struct option_spec *option, const char *value) {
     struct request *request = context;
-    struct style *style = &request->settings.style;
     switch (option->id) {
     case 'c':
         request->count = count_format;
@@ -65,44 +70,17 @@ static void apply(void *context, const struct option_spec *option, const char *v
     case 'L':
         request->listing = other_names_format;
         break;
-    case 'o':
-        style->only_matching = true;
-        break;
-    case 'q':
-        request->quiet = true;
-        break;
     case 's':
         request->settings.no_messages = true;
         hints_turn_off();
         break;
     case 'n':
     case 'N':
-        style->line_number = option->id == 'n';
+        request->settings.style.line_number = option->id == 'n';
         request->no_line_number = option->id == 'N';
-        break;
-    case 'b':
-        style->byte_offset = true;
-        break;
-    case 'H':
-        style->names = NAMES_ALWAYS;
-        break;
-    case 'h':
-        style->names = NAMES_NEVER;
-        break;
-    case OPTION_LABEL:
-        request->settings.walk.label = value;
-        break;
-    case 'T':
-        style->initial_tab = true;
-        break;
-    case 'Z':
-        style->null_after_name = true;
         break;
     case OPTION_COLOR:
         request->color = read_color(option, value);
-        break;
-    case OPTION_LINE_BUFFERED:
-        request->settings.line_buffered = true;
         break;
     default:
         break;

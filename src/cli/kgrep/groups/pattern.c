@@ -1,20 +1,11 @@
 /* What to look for, and which lines that selects. */
 #include "cli/kgrep/groups/groups.h"
 
-#include "base/alloc.h"
 #include "base/diag.h"
-#include "cli/kgrep/request.h"
-#include "cli/options/option_value.h"
 
 #include <inttypes.h>
 
-enum {
-    OPTION_NO_IGNORE_CASE = OPTION_LONG_ONLY,
-    OPTION_NORMALIZE,
-    OPTION_UNICODE,
-    OPTION_AND,
-    OPTION_NOT
-};
+enum { OPTION_NO_IGNORE_CASE = OPTION_LONG_ONLY, OPTION_AND, OPTION_NOT };
 
 static const struct option_spec options[] = {
     OPTION_FLAG('F', "fixed-strings", "patterns are fixed strings"),
@@ -29,13 +20,14 @@ static const struct option_spec options[] = {
     OPTION_FLAG('i', "ignore-case", "match upper and lower case alike"),
     OPTION_FLAG('S', "smart-case", "as -i, unless the pattern has a capital", .age = SINCE_0_2),
     OPTION_FLAG(OPTION_NO_IGNORE_CASE, "no-ignore-case", "undo an earlier -i or -S"),
-    OPTION_FLAG(OPTION_UNICODE, "unicode", "words, and the classes of -P, are those of Unicode",
-                .age = SINCE_0_2),
-    OPTION_FLAG(OPTION_NORMALIZE, "normalize", "match composed and decomposed accents alike",
-                .age = SINCE_0_2),
-    OPTION_FLAG('w', "word-regexp", "a match must be a whole word"),
-    OPTION_FLAG('x', "line-regexp", "a match must be a whole line"),
-    OPTION_FLAG('v', "invert-match", "select the lines that do not match"),
+    OPTION_FLAG(NO_LETTER, "unicode", "words, and the classes of -P, are those of Unicode",
+                .age = SINCE_0_2, SETS(settings.query.rules.unicode, true)),
+    OPTION_FLAG(NO_LETTER, "normalize", "match composed and decomposed accents alike",
+                .age = SINCE_0_2, SETS(settings.query.normalize, true)),
+    OPTION_FLAG('w', "word-regexp", "a match must be a whole word", SETS(whole_words, true)),
+    OPTION_FLAG('x', "line-regexp", "a match must be a whole line", SETS(whole_lines, true)),
+    OPTION_FLAG('v', "invert-match", "select the lines that do not match",
+                SETS(settings.lines.invert, true)),
     OPTION_VALUE('m', "max-count", "NUM", "leave each file after NUM selected lines"),
     OPTION_FLAG('F', "fixed-regexp", NULL),
     OPTION_FLAG('y', NULL, NULL),
@@ -93,21 +85,6 @@ static void apply(void *context, const struct option_spec *option, const char *v
     case OPTION_NO_IGNORE_CASE:
         settings->query.ignore_case = option->id == 'i' || option->id == 'y';
         request->smart_case = option->id == 'S';
-        break;
-    case OPTION_UNICODE:
-        settings->query.rules.unicode = true;
-        break;
-    case OPTION_NORMALIZE:
-        settings->query.normalize = true;
-        break;
-    case 'w':
-        request->whole_words = true;
-        break;
-    case 'x':
-        request->whole_lines = true;
-        break;
-    case 'v':
-        settings->lines.invert = true;
         break;
     case 'm':
         settings->lines.max_count = read_max_count(option, value);

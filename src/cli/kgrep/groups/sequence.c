@@ -1,18 +1,9 @@
 /* Genomes as sequences, and near matches. */
 #include "cli/kgrep/groups/groups.h"
 
-#include "base/alloc.h"
 #include "base/diag.h"
-#include "cli/kgrep/request.h"
-#include "cli/options/option_value.h"
 
-enum {
-    OPTION_MISMATCHES = OPTION_LONG_ONLY,
-    OPTION_ERRORS,
-    OPTION_SEQUENCES,
-    OPTION_STRAND,
-    OPTION_BED
-};
+enum { OPTION_MISMATCHES = OPTION_LONG_ONLY, OPTION_ERRORS, OPTION_SEQUENCES, OPTION_STRAND };
 
 static const struct option_spec options[] = {
     OPTION_VALUE(OPTION_MISMATCHES, "mismatches", "NUM",
@@ -24,16 +15,16 @@ static const struct option_spec options[] = {
                     .age = SINCE_0_2),
     OPTION_VALUE(OPTION_STRAND, "strand", "WHICH", "the strands of DNA to search (both)",
                  .choices = "both|forward|reverse", .age = SINCE_0_2),
-    OPTION_FLAG(OPTION_BED, "bed", "print each site in a sequence as a row of BED",
-                .age = SINCE_0_2),
+    OPTION_FLAG(NO_LETTER, "bed", "print each site in a sequence as a row of BED", .age = SINCE_0_2,
+                SETS(bed, true)),
 };
 
 static void choose_tolerance(struct request *request, const struct option_spec *option,
                              const char *value) {
-    if (request->sequences.tolerance && request->sequences.tolerance != option) {
+    if (request->tolerance && request->tolerance != option) {
         diag_fatal("--mismatches cannot be used with --errors, which allows mismatches too");
     }
-    request->sequences.tolerance = option;
+    request->tolerance = option;
     request->settings.query.tolerance = (struct tolerance){
         (size_t)option_count(option, value, 0, INT32_MAX), option->id == OPTION_ERRORS};
 }
@@ -51,11 +42,8 @@ static void apply(void *context, const struct option_spec *option, const char *v
         settings->motifs.molecule = (enum molecule)option_choice(option, value);
         break;
     case OPTION_STRAND:
-        request->sequences.strand_given = true;
+        request->strand_given = true;
         settings->motifs.strands = (enum strands)option_choice(option, value);
-        break;
-    case OPTION_BED:
-        request->sequences.bed = true;
         break;
     default:
         break;

@@ -7,9 +7,8 @@
 
 void pattern_sources_add(struct pattern_sources *sources, enum pattern_place place,
                          const char *value) {
-    sources->items =
-        xgrow(sources->items, &sources->capacity, sources->count + 1, sizeof *sources->items);
-    sources->items[sources->count++] = (struct pattern_source){place, value};
+    APPEND(sources->items, sources->count, sources->capacity,
+           (struct pattern_source){place, value});
 }
 
 void pattern_sources_free(struct pattern_sources *sources) {

@@ -144,7 +144,7 @@ static const char *name_of(struct reader *reader, struct archive_entry *entry) {
 
 static bool is_ar_index(const char *name) {
     return strcmp(name, "/") == 0 || strcmp(name, "//") == 0 || strcmp(name, "/SYM64/") == 0 ||
-           strncmp(name, "__.SYMDEF", strlen("__.SYMDEF")) == 0;
+           after_prefix(name, "__.SYMDEF");
 }
 
 /* Modes cannot be trusted: 7z gives data from a pipe the mode of the pipe. But a link's data is its

@@ -163,10 +163,8 @@ void survey_rar(struct source *file, enum format format, struct survey *survey) 
         }
         offset += block.header_size;
         if (block.kind == BLOCK_FILE && !survey->flaw) {
-            survey->members = xgrow(survey->members, &capacity, survey->member_count + 1,
-                                    sizeof *survey->members);
-            survey->members[survey->member_count++] =
-                (struct surveyed_member){block.encrypted, block.is_stored, block.crc, offset};
+            APPEND(survey->members, survey->member_count, capacity,
+                   (struct surveyed_member){block.encrypted, block.is_stored, block.crc, offset});
         }
         const bool is_cut =
             block.header_size == 0 || offset > file->size || block.data_size > file->size - offset;

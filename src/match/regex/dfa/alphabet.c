@@ -57,9 +57,7 @@ static void note_literal(struct alphabet *alphabet, const struct node *node,
                 byte_set_add(singled, bytes[j]);
             }
             if (length > 1) {
-                alphabet->named = xgrow(alphabet->named, &alphabet->named_capacity,
-                                        alphabet->named_count + 1, sizeof *alphabet->named);
-                alphabet->named[alphabet->named_count++] = forms[i];
+                APPEND(alphabet->named, alphabet->named_count, alphabet->named_capacity, forms[i]);
             }
         }
     }
@@ -87,9 +85,7 @@ static void note_tree(struct alphabet *alphabet, const struct node *node,
         charset_add_bytes_to(node->set, &alphabet->used);
     }
     if (node->set) {
-        alphabet->sets = xgrow(alphabet->sets, &alphabet->set_capacity, alphabet->set_count + 1,
-                               sizeof(const struct charset *));
-        alphabet->sets[alphabet->set_count++] = node->set;
+        APPEND(alphabet->sets, alphabet->set_count, alphabet->set_capacity, node->set);
     }
     for (size_t i = 0; i < node->child_count; i++) {
         note_tree(alphabet, node->children[i], singled);
@@ -211,9 +207,7 @@ static uint16_t find_stand_in(struct unicode_blocks *blocks, const struct alphab
             return blocks->uniform[i];
         }
     }
-    blocks->uniform = xgrow(blocks->uniform, &blocks->uniform_capacity, blocks->uniform_count + 1,
-                            sizeof *blocks->uniform);
-    blocks->uniform[blocks->uniform_count++] = block;
+    APPEND(blocks->uniform, blocks->uniform_count, blocks->uniform_capacity, block);
     return block;
 }
 

@@ -13,9 +13,7 @@ bool dead_ends_pass(struct dead_ends *dead_ends, size_t checkpoint, uint32_t sta
     if (numbering_find(&dead_ends->places, &place) != HASH_ABSENT) {
         return false;
     }
-    dead_ends->passed = xgrow(dead_ends->passed, &dead_ends->passed_capacity,
-                              dead_ends->passed_count + 1, sizeof *dead_ends->passed);
-    dead_ends->passed[dead_ends->passed_count++] = place;
+    APPEND(dead_ends->passed, dead_ends->passed_count, dead_ends->passed_capacity, place);
     return true;
 }
 

@@ -18,9 +18,8 @@ struct builder {
 static uint32_t compile(struct builder *builder, const struct node *node, uint32_t next);
 
 static uint32_t add(struct nfa *nfa, struct instruction instruction) {
-    nfa->program = xgrow(nfa->program, &nfa->capacity, nfa->count + 1, sizeof *nfa->program);
-    nfa->program[nfa->count] = instruction;
-    return nfa->count++;
+    APPEND(nfa->program, nfa->count, nfa->capacity, instruction);
+    return nfa->count - 1;
 }
 
 static struct instruction split(uint32_t first, uint32_t second, bool prefers_second) {

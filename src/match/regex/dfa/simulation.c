@@ -98,11 +98,8 @@ static bool perform(struct move *move, struct task *task, size_t *task_count) {
     case OP_ASSERT:
         return holds(move, instruction);
     case OP_SPLIT:
-        if (*task_count == simulation->task_capacity) {
-            simulation->tasks = xgrow(simulation->tasks, &simulation->task_capacity,
-                                      *task_count + 1, sizeof *simulation->tasks);
-        }
-        simulation->tasks[(*task_count)++] = (struct task){instruction->other, task->empty_turns};
+        APPEND(simulation->tasks, *task_count, simulation->task_capacity,
+               (struct task){instruction->other, task->empty_turns});
         return true;
     case OP_BEGIN_TURN:
         task->empty_turns++;

@@ -67,10 +67,8 @@ static size_t index_of_set(struct emitter *emitter, const struct charset *set) {
             return i;
         }
     }
-    out->sets = xgrow(out->sets, &emitter->set_capacity, out->set_count + 1,
-                      sizeof(const struct charset *));
-    out->sets[out->set_count] = set;
-    return out->set_count++;
+    APPEND(out->sets, out->set_count, emitter->set_capacity, set);
+    return out->set_count - 1;
 }
 
 /* The members of two, three and four bytes, as alternatives. */

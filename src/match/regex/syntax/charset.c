@@ -21,9 +21,7 @@ static const struct {
 };
 
 void charset_add_range(struct charset *set, uint32_t first, uint32_t last) {
-    set->ranges =
-        xgrow(set->ranges, &set->range_capacity, set->range_count + 1, sizeof *set->ranges);
-    set->ranges[set->range_count++] = (struct range){first, last};
+    APPEND(set->ranges, set->range_count, set->range_capacity, (struct range){first, last});
 }
 
 void charset_add_character(struct charset *set, uint32_t character) {
@@ -32,16 +30,12 @@ void charset_add_character(struct charset *set, uint32_t character) {
     charset_add_range(set, member, member);
 }
 
-static bool is_named(struct bytes name, const char *expected) {
-    return name.length == strlen(expected) && memcmp(name.data, expected, name.length) == 0;
-}
-
 bool charset_add_class(struct charset *set, struct bytes name) {
-    if (set->ignore_case && (is_named(name, "lower") || is_named(name, "upper"))) {
+    if (set->ignore_case && (bytes_are(name, "lower") || bytes_are(name, "upper"))) {
         name = bytes_of("alpha");
     }
     for (size_t i = 0; i < COUNT_OF(named_classes); i++) {
-        if (is_named(name, named_classes[i].name)) {
+        if (bytes_are(name, named_classes[i].name)) {
             set->classes |= 1U << i;
             return true;
         }

@@ -49,9 +49,7 @@ void node_add(struct node *parent, struct node *child) {
         node_free(child);
         return;
     }
-    parent->children = xgrow(parent->children, &parent->child_capacity, parent->child_count + 1,
-                             sizeof(struct node *));
-    parent->children[parent->child_count++] = child;
+    APPEND(parent->children, parent->child_count, parent->child_capacity, child);
 }
 
 struct node *node_within(struct node *node, enum extent extent, const struct charset *word) {

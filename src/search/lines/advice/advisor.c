@@ -50,10 +50,9 @@ static void advise_on_encoding(struct advisor *advisor, const struct text *text,
     const char *sure_cause = findings->selected ? cause_for_not : cause;
     struct buffer message = {0};
     if (sure_cause && claim(&advisor->may_mention_encoding, output)) {
-        buffer_printf(&message, "%s %s",
-                      findings->selected ? "--not may have missed lines, as" : "no match, but",
-                      sure_cause);
-        file_output_message(output, text->name, buffer_text(&message));
+        file_output_report(output, MESSAGE_NOTE, text->name, "%s %s",
+                           findings->selected ? "--not may have missed lines, as" : "no match, but",
+                           sure_cause);
     } else if (cause && findings->selected && claim(&advisor->may_hint_at_encoding, output)) {
         append_escaped(&message, text->name, true);
         hint("%s: some matches may be missed, as %s", buffer_text(&message), cause);
@@ -66,14 +65,14 @@ void advise(struct advisor *advisor, const struct text *text, const struct findi
     advise_on_encoding(advisor, text, findings, output);
     if (findings->missed_other_form && !findings->stopped_early &&
         claim(&advisor->may_mention_form, output)) {
-        file_output_message(
-            output, text->name,
+        file_output_report(
+            output, MESSAGE_NOTE, text->name,
             "the text holds a pattern in another Unicode normal form; --normalize matches both");
     }
     if (text->mark.length > 0 && advisor->explains_misses && !findings->selected &&
         !findings->stopped_early && seeks_mark(advisor->query, finder, text->mark)) {
-        file_output_message(output, text->name,
-                            "the byte-order mark is not searched; use --raw to find it");
+        file_output_report(output, MESSAGE_NOTE, text->name,
+                           "the byte-order mark is not searched; use --raw to find it");
     }
     if (advisor->may_hint_at_fasta &&
         looks_like_fasta((struct bytes){text->head, text->head_length}) &&

@@ -15,8 +15,7 @@ static bool matches_line(struct finder *finder, struct bytes text, uint8_t eol) 
 
 static bool any_starts_with(struct alternatives list, struct bytes mark) {
     for (size_t i = 0; i < list.count; i++) {
-        const struct bytes pattern = list.patterns[i];
-        if (pattern.length >= mark.length && memcmp(pattern.data, mark.data, mark.length) == 0) {
+        if (has_at(list.patterns[i], 0, mark)) {
             return true;
         }
     }

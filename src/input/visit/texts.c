@@ -1,4 +1,4 @@
-#include "input/visit.h"
+#include "input/visit/visit.h"
 
 #include "base/utf8.h"
 #include "input/encoding/cr_lines.h"

@@ -5,14 +5,15 @@
 
 #include "walk/directory.h"
 
-struct read_ahead;
+struct directory_queue;
 
 /* The options and the pool must outlive it. One thread at a time may call these functions. */
-struct read_ahead *read_ahead_new(const struct walk_options *options, struct thread_pool *pool);
+struct directory_queue *directory_queue_new(const struct walk_options *options,
+                                            struct thread_pool *pool);
 
 /* Returns once the directory has been read. It must be an operand, with every directory before it
  * entered, or else the next in the walk's order. */
-void read_ahead_enter(struct read_ahead *ahead, struct directory *directory);
+void directory_queue_enter(struct directory_queue *queue, struct directory *directory);
 
 /* Every directory must have been entered. */
-void read_ahead_free(struct read_ahead *ahead);
+void directory_queue_free(struct directory_queue *queue);

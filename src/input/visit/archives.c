@@ -1,4 +1,4 @@
-#include "input/visit.h"
+#include "input/visit/visit.h"
 
 #include "input/archive/zip.h"
 #include "input/carrier.h"

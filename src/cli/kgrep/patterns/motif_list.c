@@ -1,4 +1,4 @@
-#include "cli/kgrep/sequences/motif_list.h"
+#include "cli/kgrep/patterns/motif_list.h"
 
 #include "base/alloc.h"
 #include "cli/kgrep/patterns/list_file.h"
@@ -7,8 +7,7 @@
 #include <stdlib.h>
 
 static void add(struct motif_list *list, struct motif motif) {
-    list->items = xgrow(list->items, &list->capacity, list->count + 1, sizeof *list->items);
-    list->items[list->count++] = motif;
+    APPEND(list->items, list->count, list->capacity, motif);
 }
 
 static struct bytes trimmed(struct bytes line) {

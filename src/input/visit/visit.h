@@ -1,6 +1,6 @@
-/* What the parts of unwrap share. unwrap.c tells a layer's format and opens compression,
- * visit_archive.c goes through members, and visit_text.c delivers what is left. All of it runs on
- * the thread that called unwrap. */
+/* The folder that does the work of input/unwrap.h. Containers nest, so its files call one another:
+ * layers.c tells a layer's format and opens compression, archives.c goes through members, and
+ * texts.c delivers what is left. All of it runs on the thread that called unwrap. */
 #pragma once
 
 #include "input/archive/member_filter.h"

@@ -1,0 +1,142 @@
+#include "cli/kgrep/clashes.h"
+
+#include "base/alloc.h"
+#include "base/diag.h"
+
+enum { MOST_CLASHES = 20 };
+
+/* Options that make no sense beside some other. The list ends at the first without a name. */
+struct clashes {
+    struct clash {
+        bool is_set;
+        const char *option;
+        const char *advice; /* may be NULL */
+    } items[MOST_CLASHES];
+};
+
+/* The message names the listed option first, unless `is_subject`. `allowed` may be NULL. */
+static void refuse(const char *name, bool is_subject, struct clashes clashes,
+                   const struct clashes *allowed) {
+    for (size_t i = 0; i < MOST_CLASHES && clashes.items[i].option; i++) {
+        const struct clash clash = clashes.items[i];
+        if (clash.is_set && !(allowed && allowed->items[i].is_set)) {
+            diag_fatal("%s cannot be used with %s%s%s", is_subject ? name : clash.option,
+                       is_subject ? clash.option : name, clash.advice ? "; " : "",
+                       clash.advice ? clash.advice : "");
+        }
+    }
+}
+
+static struct clashes clashes_with_fixed_strings(const struct request *request) {
+    static const char fixed[] = "its patterns are fixed strings";
+    const struct settings *settings = &request->settings;
+    const enum engine engine = settings->query.tuning.engine;
+    const int syntax = request->syntax ? request->syntax->id : 'F';
+    const bool needs_other_engine =
+        settings->sequences ? settings->stats == REPORT_NONE : settings->query.tolerance.limit > 0;
+    return (struct clashes){{
+        {syntax == 'E', "-E", fixed},
+        {syntax == 'G', "-G", fixed},
+        {syntax == 'P', "-P", fixed},
+        {engine == ENGINE_PCRE2, "--engine=pcre2", NULL},
+        {engine == ENGINE_STRATEGY && needs_other_engine, "--engine=strategy",
+         "--stats runs the strategy where it can"},
+        {settings->compare != REPORT_NONE, "--compare", NULL},
+    }};
+}
+
+static struct clashes clashes_with_records(const struct request *request) {
+    static const char see_bed[] = "--bed prints each site";
+    const struct settings *settings = &request->settings;
+    const struct style *style = &settings->style;
+    return (struct clashes){{
+        {request->whole_words, "-w", NULL},
+        {request->whole_lines, "-x", NULL},
+        {style->only_matching, "-o", see_bed},
+        {style->line_per_match, "--vimgrep", see_bed},
+        {style->column, "--column", see_bed},
+        {style->line_number, "-n", see_bed},
+        {style->byte_offset, "-b", see_bed},
+        {style->show_pattern, "--show-pattern", see_bed},
+        {settings->lines.overlap, "--overlap", "overlapping sites are always found"},
+        {style->initial_tab, "-T", NULL},
+        {style->heading, "--heading", NULL},
+        {style->max_columns > 0, "--max-columns", NULL},
+        {request->after.given, "-A", NULL},
+        {request->before.given, "-B", NULL},
+        {request->around.given, "-C", NULL},
+        {settings->query.rules.eol != '\n', "-z", NULL},
+        {settings->query.normalize, "--normalize", NULL},
+    }};
+}
+
+static struct clashes clashes_with_bed(const struct request *request) {
+    return (struct clashes){{
+        {request->settings.lines.invert, "-v", "the records that it selects have no sites"},
+        {request->settings.json, "--json", "that lists the sites too"},
+        {request->count == count_format, "-c", NULL},
+        {request->count == match_count_format, "--count-matches", NULL},
+        {request->listing == matching_names_format, "-l", NULL},
+        {request->listing == other_names_format, "-L", NULL},
+    }};
+}
+
+void refuse_clashes_with_mode(const struct request *request, const struct request *defaults) {
+    const struct settings *settings = &request->settings;
+    if (settings->sequences || request->tolerance) {
+        const struct clashes allowed = clashes_with_fixed_strings(defaults);
+        refuse(settings->sequences              ? "--sequences"
+               : settings->query.tolerance.gaps ? "--errors"
+                                                : "--mismatches",
+               false, clashes_with_fixed_strings(request), &allowed);
+    }
+    if (settings->sequences) {
+        const struct clashes allowed = clashes_with_records(defaults);
+        refuse("--sequences", false, clashes_with_records(request), &allowed);
+    } else if (request->bed || request->strand_given) {
+        diag_fatal("%s needs --sequences", request->bed ? "--bed" : "--strand");
+    }
+    if (request->bed) {
+        refuse("--bed", false, clashes_with_bed(request), NULL);
+    }
+    if (settings->motifs.molecule == MOLECULE_PROTEIN && request->strand_given &&
+        settings->motifs.strands != STRAND_FORWARD) {
+        diag_fatal("--strand cannot be used with --sequences=protein, which has one strand");
+    }
+}
+
+void refuse_clashes_in_search(const struct request *request) {
+    const struct settings *settings = &request->settings;
+    const struct line_options *lines = &settings->lines;
+    const bool summarises = request->count || request->listing;
+    const bool compares = settings->compare != REPORT_NONE;
+    const struct {
+        bool is_set;
+        const char *name;
+        struct clashes clashes;
+    } options[] = {
+        {settings->json, "--json", {{{summarises, "-c, -l or -L", NULL}}}},
+        {settings->unwrap.raw, "--raw", {{{settings->unwrap.encoding, "--encoding", NULL}}}},
+        {request->model, "--model", {{{request->sample_given, "--sample", NULL}}}},
+        {compares,
+         "--compare",
+         {{
+             {settings->json, "--json", "use --compare=json"},
+             {settings->stats != REPORT_NONE, "--stats", NULL},
+             {request->required.count + request->excluded.count > 0, "--and or --not", NULL},
+             {settings->query.syntax != SYNTAX_FIXED, "-E, -G or -P", NULL},
+             {summarises || request->quiet, "-c, -l, -L or -q", NULL},
+             {lines->invert || request->whole_words || request->whole_lines ||
+                  lines->max_count != UINT64_MAX,
+              "-v, -w, -x or -m", NULL},
+         }}},
+    };
+    for (size_t i = 0; i < COUNT_OF(options); i++) {
+        if (options[i].is_set) {
+            refuse(options[i].name, true, options[i].clashes, NULL);
+        }
+    }
+    if (lines->overlap && !settings->style.only_matching && !settings->json) {
+        diag_fatal("--overlap needs -o or --json");
+    }
+}
