@@ -2,7 +2,7 @@
  * input decides a size, use plain malloc and refuse that input instead. */
 #pragma once
 
-#include <stddef.h>
+#include <stdlib.h> /* for free, which releases all of these */
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 

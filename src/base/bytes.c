@@ -6,6 +6,23 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+struct bytes trimmed(struct bytes text) {
+    while (text.length > 0 && text.data[0] <= ' ') {
+        text = bytes_slice(text, 1, text.length);
+    }
+    while (text.length > 0 && text.data[text.length - 1] <= ' ') {
+        text.length--;
+    }
+    return text;
+}
+
+struct bytes take_until(struct bytes *text, uint8_t separator) {
+    const uint8_t *end = memchr(text->data, separator, text->length);
+    const struct bytes taken = {text->data, end ? (size_t)(end - text->data) : text->length};
+    *text = bytes_slice(*text, taken.length + (end != NULL), text->length);
+    return taken;
+}
+
 void buffer_grow(struct buffer *buffer, size_t extra) {
     buffer->data = xgrow(buffer->data, &buffer->capacity, buffer->length + max_size(extra, 1), 1);
 }

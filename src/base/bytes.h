@@ -91,6 +91,12 @@ static inline bool has_text(struct bytes data, const char *part) {
     return data.length > 0 && memmem(data.data, data.length, part, strlen(part));
 }
 
+/* Without spaces and control characters at either end. */
+struct bytes trimmed(struct bytes text);
+
+/* Returns what comes before a separator, and leaves what follows it. */
+struct bytes take_until(struct bytes *text, uint8_t separator);
+
 static inline struct bytes buffer_bytes(const struct buffer *buffer) {
     return (struct bytes){buffer->data, buffer->length};
 }

@@ -2,8 +2,6 @@
 
 #include "base/alloc.h"
 
-#include <stdlib.h>
-
 enum { FIRST_SLOT_COUNT = 64 };
 
 static void place(struct hash_table *table, struct hash_slot slot) {

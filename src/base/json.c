@@ -56,3 +56,15 @@ void json_append_data(struct buffer *out, struct bytes text) {
         buffer_append_text(out, "\"}");
     }
 }
+
+void json_append_text_member(struct buffer *out, const char *key, const char *text) {
+    buffer_printf(out, ",\"%s\":%s", key, text ? "" : "null");
+    if (text) {
+        json_append_string(out, bytes_of(text));
+    }
+}
+
+void json_append_number_member(struct buffer *out, const char *key, bool known, double value,
+                               int places) {
+    buffer_printf(out, known ? ",\"%s\":%.*f" : ",\"%s\":null", key, places, value);
+}

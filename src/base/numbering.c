@@ -2,8 +2,6 @@
 
 #include "base/alloc.h"
 
-#include <stdlib.h>
-
 struct sought_key {
     const uint64_t *keys;
     const uint64_t *words;

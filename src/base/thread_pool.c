@@ -8,7 +8,6 @@
 
 #include <assert.h>
 #include <stdatomic.h>
-#include <stdlib.h>
 
 struct thread_pool {
     struct pool_callbacks callbacks;

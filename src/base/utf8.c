@@ -71,3 +71,9 @@ size_t utf8_valid_prefix(struct bytes text) {
     }
     return at;
 }
+
+int compare_characters(const void *a, const void *b) {
+    const uint32_t first = *(const uint32_t *)a;
+    const uint32_t second = *(const uint32_t *)b;
+    return (first > second) - (first < second);
+}

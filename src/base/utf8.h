@@ -68,6 +68,9 @@ static inline struct character character_before(struct bytes text, size_t at, bo
                                              : character_around(text, at - 1, &at);
 }
 
+/* For qsort and bsearch. */
+int compare_characters(const void *a, const void *b);
+
 /* Writes the bytes of a character, and returns how many. */
 static inline size_t character_encode(uint32_t value, bool utf8, uint8_t out[UTF8_MAX_LENGTH]) {
     if (utf8 && value < STRAY_BYTE) {

@@ -1,5 +1,6 @@
 libkgrep_a_SOURCES += \
-	%D%/finish.c %D%/finish.h
+	%D%/finish.c %D%/finish.h \
+	%D%/named_file.c %D%/named_file.h
 
 include %D%/analyze/local.mk
 include %D%/kgrep/local.mk

@@ -11,8 +11,7 @@ static size_t find_zip_behind_script(struct source *script) {
         first_bytes(source_peek_at(script, 0, UNWRAP_HEAD_SIZE), UNWRAP_HEAD_SIZE);
     const uint8_t *hit = memmem(head.data, head.length, SIGNATURE_ZIP, strlen(SIGNATURE_ZIP));
     const size_t start = hit ? (size_t)(hit - head.data) : 0;
-    return has_at(head, 0, bytes_of("#!")) && !has_control_byte(first_bytes(head, start)) ? start
-                                                                                          : 0;
+    return starts_with(head, "#!") && !has_control_byte(first_bytes(head, start)) ? start : 0;
 }
 
 bool carrier_find(struct source *carrier, struct carried *carried) {

@@ -1,4 +1,4 @@
-#include "input/foreign.h"
+#include "input/signature.h"
 
 #include "base/alloc.h"
 #include "input/stream/fields.h"
@@ -68,13 +68,13 @@ static const struct foreign {
 
 /* A PDF file may be all ASCII and still hold its text in encoded streams. */
 static bool is_pdf(struct bytes head) {
-    return has_at(head, 0, bytes_of("%PDF-1.")) || has_at(head, 0, bytes_of("%PDF-2."));
+    return starts_with(head, "%PDF-1.") || starts_with(head, "%PDF-2.");
 }
 
 /* Two bytes prove little, so the first header must have a possible size and be the main one. */
 static bool is_arj(struct bytes head) {
     enum { SIZE_AT = 2, LARGEST_HEADER = 2600, TYPE_AT = 10, MAIN_HEADER = 2 };
-    return head.length > TYPE_AT && has_at(head, 0, bytes_of("\x60\xea")) &&
+    return head.length > TYPE_AT && starts_with(head, "\x60\xea") &&
            little16(head.data + SIZE_AT) <= LARGEST_HEADER && head.data[TYPE_AT] == MAIN_HEADER;
 }
 

@@ -1,6 +1,6 @@
 libkgrep_a_SOURCES += \
 	%D%/carrier.c %D%/carrier.h \
-	%D%/foreign.c %D%/foreign.h \
+	%D%/foreign.c \
 	%D%/provisional.c %D%/provisional.h \
 	%D%/signature.c %D%/signature.h \
 	%D%/sniff.c %D%/sniff.h \

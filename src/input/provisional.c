@@ -2,7 +2,7 @@
 
 #include "input/carrier.h"
 #include "input/encoding/encoding.h"
-#include "input/foreign.h"
+#include "input/signature.h"
 #include "input/stream/fields.h"
 #include "input/stream/spool.h"
 

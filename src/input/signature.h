@@ -20,3 +20,6 @@ bool has_control_byte(struct bytes head);
 enum answer binary_follows(struct bytes head, size_t signature_length, bool more);
 
 enum answer starts_lha_header(struct bytes head);
+
+/* The name of the format that head starts, if kgrep knows it but cannot open it; or NULL. */
+const char *foreign_format(struct bytes head, bool more);

@@ -1,7 +1,7 @@
 #include "input/sniff.h"
 
 #include "base/alloc.h"
-#include "input/foreign.h"
+#include "input/signature.h"
 #include "input/stream/fields.h"
 #include "input/unwrap.h"
 
@@ -73,7 +73,7 @@ static enum answer is_iso(struct bytes head) {
     const bool blank =
         head.data[0] == 0 && memcmp(head.data, head.data + 1, sector.length - 1) == 0;
     return blank || has_at(head, BOOT_SIGNATURE_AT, bytes_of("\x55\xaa")) ||
-                   has_at(head, 0, bytes_of("ER\10"))
+                   starts_with(head, "ER\10")
                ? ANSWER_TOO_SHORT
                : ANSWER_NO;
 }
@@ -107,7 +107,7 @@ static bool is_mangled(struct bytes head, bool more) {
 /* Only scripts are searched far, for the long launchers of executable Java archives. */
 static enum answer has_zip_behind_prefix(struct bytes head, bool more) {
     static const struct bytes magic = MAGIC(SIGNATURE_ZIP);
-    const struct bytes reach = has_at(head, 0, bytes_of("#!")) ? head : first_bytes(head, 4 * KIB);
+    const struct bytes reach = starts_with(head, "#!") ? head : first_bytes(head, 4 * KIB);
     const uint8_t *hit =
         has_byte(reach, '\3') ? memmem(reach.data, reach.length, magic.data, magic.length) : NULL;
     return hit ? binary_follows(bytes_slice(head, (size_t)(hit - head.data), head.length),

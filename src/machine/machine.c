@@ -2,8 +2,6 @@
 
 #include "base/alloc.h"
 
-#include <stdlib.h>
-
 uint32_t classes_of_pattern(struct bytes pattern, bool fold_case, uint8_t class_of[BYTE_VALUES]) {
     bool present[BYTE_VALUES] = {false};
     uint32_t count = 0;

@@ -2,6 +2,7 @@ libkgrep_a_SOURCES += \
 	%D%/backoff.h \
 	%D%/boundary.c %D%/boundary.h \
 	%D%/costs.h \
+	%D%/engines.h \
 	%D%/lines.h \
 	%D%/literal_list.c %D%/literal_list.h \
 	%D%/match_cursor.c %D%/match_cursor.h \

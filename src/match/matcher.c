@@ -3,8 +3,6 @@
 #include "base/alloc.h"
 #include "match/lines.h"
 
-#include <stdlib.h>
-
 struct kept_memory {
     struct kept_memory *next;
     void *memory;
@@ -133,6 +131,11 @@ void finder_load(struct finder *finder, struct bytes text) {
     for (size_t i = 0; i < finder->matcher->parts.count; i++) {
         finder_load(finder->parts[i], text);
     }
+}
+
+bool finder_matches(struct finder *finder, struct bytes line) {
+    finder_load(finder, line);
+    return finder->find_line(finder, 0, &(size_t){0}) == FIND_FOUND;
 }
 
 const struct cached_answer *finder_ask(struct finder *finder, enum question question, size_t from) {

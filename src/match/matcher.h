@@ -120,6 +120,9 @@ void finder_adapt(struct finder *finder, const struct forecast *forecast);
  * longest_match may also be given a piece of one line. */
 void finder_load(struct finder *finder, struct bytes text);
 
+/* Loads one line, and returns whether it matches. */
+bool finder_matches(struct finder *finder, struct bytes line);
+
 /* Calls find_line or find_match unless the last answer still holds, so that several finders can
  * take turns and each read the text once. */
 const struct cached_answer *finder_ask(struct finder *finder, enum question question, size_t from);

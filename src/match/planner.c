@@ -6,27 +6,15 @@
 #include "match/approximate/near_matcher.h"
 #include "match/case/case_filter.h"
 #include "match/case/fold_table.h"
-#include "match/combine/conjunction.h"
-#include "match/combine/empty.h"
-#include "match/combine/fallback.h"
-#include "match/combine/prefilter.h"
-#include "match/combine/union.h"
+#include "match/combine/combine.h"
 #include "match/costs.h"
-#include "match/literal/literal_matcher.h"
-#include "match/locale/libc_regex.h"
+#include "match/engines.h"
 #include "match/locale/locale_needs.h"
 #include "match/locale/recoding.h"
 #include "match/normalize/normal_form.h"
-#include "match/regex/deferred_dfa.h"
-#include "match/regex/dfa_matcher.h"
-#include "match/regex/pcre/perl.h"
-#include "match/regex/pcre/posix.h"
 #include "match/regex/syntax/backrefs.h"
 #include "match/regex/syntax/literals.h"
 #include "match/regex/syntax/posix_parser.h"
-#include "match/set/set_matcher.h"
-
-#include <stdlib.h>
 
 /* ---- Fixed strings ---- */
 
@@ -418,6 +406,12 @@ static struct matcher *plan_conditions(const struct query *query, struct buffer 
 }
 
 struct matcher *matcher_compile(const struct query *query, struct buffer *error) {
+    if (!error) {
+        struct buffer unread = {0};
+        struct matcher *matcher = matcher_compile(query, &unread);
+        buffer_free(&unread);
+        return matcher;
+    }
     if (has_conditions(query)) {
         return plan_conditions(query, error);
     }

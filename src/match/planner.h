@@ -3,7 +3,8 @@
 #include "match/matcher.h"
 
 /* The best matcher for a query, whose patterns must outlive it. A bad expression gives NULL and a
- * message, with its position, in error. LC_CTYPE must be set when query->rules.utf8 is. */
+ * message, with its position, in error unless that is NULL. LC_CTYPE must be set when
+ * query->rules.utf8 is. */
 struct matcher *matcher_compile(const struct query *query, struct buffer *error);
 
 /* The same for fixed strings in place of the query's patterns, whatever its syntax. They are

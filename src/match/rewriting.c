@@ -2,8 +2,6 @@
 
 #include "base/alloc.h"
 
-#include <stdlib.h>
-
 struct rewriting_matcher {
     struct matcher base;
     const struct rewriter *rewriter;
@@ -130,15 +128,9 @@ static void free_finder(struct finder *finder) {
 }
 
 struct matcher *rewriting_matcher_new(const struct rewriter *rewriter, struct matcher *inner) {
-    static const struct matcher_type type = {sizeof(struct rewriting_finder),
-                                             start,
-                                             NULL,
-                                             load,
-                                             find_line,
-                                             find_match,
-                                             free_finder,
-                                             NULL,
-                                             NULL};
+    static const struct matcher_type type = {
+        sizeof(struct rewriting_finder), .start = start,           .load = load,
+        .find_line = find_line,          .find_match = find_match, .free_finder = free_finder};
     struct rewriting_matcher *self =
         matcher_new(&type, sizeof *self, &inner->query, inner->engine, MATCH_UNBOUNDED);
     self->rewriter = rewriter;

@@ -12,7 +12,6 @@
 
 #include <assert.h>
 #include <pthread.h>
-#include <stdlib.h>
 
 /* Near matches are tried with 1 to this many differences, and then with as many as are allowed. */
 enum { MOST_STRICTER_LEVELS = 3 };
@@ -165,11 +164,9 @@ static const struct matcher *matcher_of(struct pattern_index *index, struct rang
     pthread_mutex_lock(&index->lock);
     struct matcher **place = &index->ranges[place_of(index, range)];
     if (!*place) {
-        struct buffer error = {0};
         struct query query = query_for(index->query, range.patterns);
         query.tolerance.limit = range.level > 0 ? range.level : query.tolerance.limit;
-        *place = matcher_compile(&query, &error);
-        buffer_free(&error);
+        *place = matcher_compile(&query, NULL);
     }
     const struct matcher *matcher = *place;
     pthread_mutex_unlock(&index->lock);

@@ -7,11 +7,11 @@
 #include <stdatomic.h>
 
 enum { CODE_POINTS = 0x110000 };
-enum answer { NOT_ASKED, NOT_WORD, WORD };
+enum wordness { NOT_ASKED, NOT_WORD, WORD };
 
 static pcre2_code *word_class;
 
-/* Of enum answer. Only the pages of the scripts that a text uses are ever touched. */
+/* Of enum wordness. Only the pages of the scripts that a text uses are ever touched. */
 static atomic_uchar answers[CODE_POINTS];
 
 static void compile_word_class(void) {
@@ -22,7 +22,7 @@ static void compile_word_class(void) {
                                      PCRE2_ZERO_TERMINATED, PCRE2_UTF, &error, &offset, NULL));
 }
 
-__attribute__((noinline)) static enum answer ask(uint32_t code_point) {
+__attribute__((noinline)) static enum wordness ask(uint32_t code_point) {
     static pthread_once_t compiled = PTHREAD_ONCE_INIT;
     pthread_once(&compiled, compile_word_class);
     uint8_t bytes[UTF8_MAX_LENGTH];
@@ -40,7 +40,7 @@ static inline bool look_up(uint32_t code_point) {
     if (code_point < 0x80) {
         return ascii_is_word((uint8_t)code_point);
     }
-    enum answer answer = atomic_load_explicit(&answers[code_point], memory_order_relaxed);
+    enum wordness answer = atomic_load_explicit(&answers[code_point], memory_order_relaxed);
     if (answer == NOT_ASKED) {
         answer = ask(code_point);
         atomic_store_explicit(&answers[code_point], (uint8_t)answer, memory_order_relaxed);

@@ -6,8 +6,6 @@
 #include "match/literal/plan.h"
 #include "measure/contender.h"
 
-#include <stdlib.h>
-
 enum { STRATEGIES = HIGHEST_DEFAULT_ORDER + 2, LIBRARIES = 2 };
 enum { MAX_CONTENDERS = STRATEGIES + CLASSIC_COMPARED + LIBRARIES };
 

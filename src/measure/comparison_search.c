@@ -3,8 +3,6 @@
 #include "base/alloc.h"
 #include "search/schedule/pipeline.h"
 
-#include <stdlib.h>
-
 struct comparison_searcher {
     struct searcher base;
     struct comparison *comparison;

@@ -3,8 +3,6 @@
 #include "base/alloc.h"
 #include "base/escape.h"
 
-#include <stdlib.h>
-
 void fields_begin_text(struct sink *sink, const struct text_info *info) {
     struct fields *fields = (struct fields *)sink;
     const enum name_policy names = fields->format->style.names;

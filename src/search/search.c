@@ -8,7 +8,6 @@
 #include "search/schedule/file_queue.h"
 
 #include <pthread.h>
-#include <stdlib.h>
 
 struct search {
     struct file_rules rules;

@@ -3,7 +3,6 @@
 #include "base/alloc.h"
 
 #include <fnmatch.h>
-#include <stdlib.h>
 
 void name_filter_add(struct name_filter *filter, const char *glob, bool include) {
     APPEND(filter->rules, filter->count, filter->capacity,

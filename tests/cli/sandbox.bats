@@ -99,8 +99,8 @@ filtered_threads() {
 # Root sees these files even through Landlock, so .ci/run repeats the tests as an ordinary user.
 @test "another process's files in /proc are searched, with seccomp and without" {
     echo needle | gzip >packed
-    mkfifo started
-    env -i WORD=needle /bin/sh -c 'echo >started; exec /bin/sleep 60' 4<packed 3>&- &
+    mkfifo started never
+    env -i WORD=needle /bin/sh -c 'echo >started; read -r _ <never' 4<packed 3>&- &
     local other=$! wrapper
     read -r <started
     for wrapper in env without_seccomp; do

@@ -60,7 +60,7 @@ static void read_in_order(struct digest *digest, struct bytes text) {
 
 static void read_block(struct digest *digest, enum record_format format, struct bytes block) {
     struct record_parser ahead;
-    record_parser_init(&ahead, digest->parser.kernels);
+    ahead = (struct record_parser){.kernels = digest->parser.kernels};
     struct span guessed = parser_guess(&ahead, format, block);
     read_in_order(digest, bytes_slice(block, 0, guessed.start));
     if (parser_guess_holds(&digest->parser, &ahead)) {
@@ -95,13 +95,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     }
     const struct bytes text = {data + 1, size - 1};
     struct digest whole = {0};
-    record_parser_init(&whole.parser, &portable_kernels);
+    whole.parser = (struct record_parser){.kernels = &portable_kernels};
     read_in_order(&whole, text);
     finish(&whole);
 
     const size_t block_size = 1 + (size_t)data[0] * data[0] / 32;
     struct digest cut = {0};
-    record_parser_init(&cut.parser, vector_best());
+    cut.parser = (struct record_parser){.kernels = vector_best()};
     for (size_t at = 0; at < text.length; at += block_size) {
         read_block(&cut, format_of_head(text),
                    bytes_slice(text, at, min_size(at + block_size, text.length)));

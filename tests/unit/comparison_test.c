@@ -1,5 +1,5 @@
 #include "measure/comparison.h"
-#include "output/report/comparison_table.h"
+#include "output/report/report.h"
 #include "unit/machines.h"
 
 #include <stdlib.h>

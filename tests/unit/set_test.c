@@ -3,9 +3,9 @@
 
 #include "base/alloc.h"
 #include "match/boundary.h"
+#include "match/engines.h"
 #include "match/lines.h"
 #include "match/set/set_filter.h"
-#include "match/set/set_matcher.h"
 #include "unit/guarded_text.h"
 
 enum { MOST_STRINGS = 1500, LONGEST_STRING = 40 };

@@ -6,8 +6,6 @@
 #include "cli/options/model_option.h"
 #include "machine/symbol.h"
 
-#include <stdlib.h>
-
 #define DEFAULT_MAX_STATES MIB
 
 static void add_given(struct subject *subject, const struct analyze_request *request) {

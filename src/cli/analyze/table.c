@@ -7,10 +7,9 @@
 #include "machine/generic.h"
 #include "machine/symbol.h"
 #include "output/analysis/page.h"
-#include "output/analysis/speed_page.h"
+#include "output/analysis/speed_table.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #define PAPERS_ALGORITHMS "naive,mp,kmp,quicksearch,horspool,fjs,tvsbs,ebom,hashq"

@@ -3,12 +3,9 @@
 #include "base/alloc.h"
 #include "base/diag.h"
 #include "base/escape.h"
-#include "input/unwrap.h"
+#include "cli/named_file.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 void texts_end_one(struct texts *texts) {
@@ -43,25 +40,11 @@ static void report_problem(void *context, enum severity severity, const char *na
 }
 
 void texts_load(struct texts *texts, const char *path, bool raw) {
-    const bool is_stdin = strcmp(path, "-") == 0;
-    *texts = (struct texts){.name = is_stdin ? "(standard input)" : path};
-    struct open_file file = {.fd = is_stdin ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC),
-                             .name = texts->name};
-    struct stat status;
-    if (file.fd < 0 || fstat(file.fd, &status) != 0) {
-        diag_fatal("%s: %s", texts->name, strerror(errno));
-    }
-    /* Read in order, a file gives what is left of it, even if it is in /proc and has no size. */
-    if (S_ISREG(status.st_mode) && status.st_size > 0 && lseek(file.fd, 0, SEEK_CUR) == 0) {
-        file.regular = true;
-        file.size = (uint64_t)status.st_size;
-    }
+    *texts = (struct texts){.name = named_file_name(path)};
     struct unwrap_options options = UNWRAP_DEFAULTS;
     options.raw = raw;
-    unwrap(&file, &options, &(struct text_visitor){take_text, report_problem, texts, NULL});
-    if (!is_stdin) {
-        close(file.fd);
-    }
+    named_file_unwrap(path, &options,
+                      &(struct text_visitor){take_text, report_problem, texts, NULL});
     if (texts->count == 0 && texts->damaged) {
         exit(STATUS_TROUBLE);
     }

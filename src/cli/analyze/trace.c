@@ -7,7 +7,6 @@
 #include "output/colors.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #define USUAL_ALGORITHMS "naive,kmp,horspool,ebom,heuristic1,heuristic3"

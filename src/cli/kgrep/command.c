@@ -4,7 +4,6 @@
 #include "base/diag.h"
 #include "base/sandbox/sandbox.h"
 #include "base/thread.h"
-#include "base/utf8.h"
 #include "cli/kgrep/clashes.h"
 #include "cli/kgrep/cores.h"
 #include "cli/kgrep/kg.h"
@@ -15,7 +14,6 @@
 #include "output/colors.h"
 #include "output/records/record_formats.h"
 
-#include <stdlib.h>
 #include <unistd.h>
 
 static format_maker *choose_format(const struct request *request) {

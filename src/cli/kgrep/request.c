@@ -19,9 +19,9 @@ void request_init(struct request *request) {
 }
 
 void request_free(struct request *request) {
-    pattern_sources_free(&request->patterns);
-    pattern_sources_free(&request->required);
-    pattern_sources_free(&request->excluded);
+    free(request->patterns.items);
+    free(request->required.items);
+    free(request->excluded.items);
     type_table_free(&request->types);
     free(request->type_choices.items);
 }

@@ -3,12 +3,10 @@
 #include "cli/finish.h"
 #include "cli/kgrep/hints.h"
 #include "cli/kgrep/patterns/pattern_checks.h"
-#include "cli/kgrep/patterns/pattern_warnings.h"
 #include "match/planner.h"
 #include "measure/comparison_search.h"
-#include "output/report/comparison_table.h"
 #include "output/report/progress.h"
-#include "output/report/stats_report.h"
+#include "output/report/report.h"
 #include "search/records/record_search.h"
 
 #include <stdio.h>

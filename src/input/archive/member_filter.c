@@ -3,8 +3,6 @@
 #include "base/alloc.h"
 #include "walk/path_filter.h"
 
-#include <stdlib.h>
-
 static enum wanted wanted_by_globs(const struct path_filter *filter, const char *path,
                                    bool is_directory) {
     if (!filter || path_filter_is_empty(filter)) {

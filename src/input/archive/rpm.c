@@ -12,7 +12,7 @@ static const char *skip_header(struct source *package, uint64_t alignment) {
         source_consume(package, head.length);
         return CAUSE_TRUNCATED;
     }
-    if (!has_at(head, 0, bytes_of("\x8e\xad\xe8\x01"))) {
+    if (!starts_with(head, "\x8e\xad\xe8\x01")) {
         return "damaged header";
     }
     const uint64_t size = INDEX_AT + (uint64_t)big32(head.data + ENTRY_COUNT_AT) * ENTRY_SIZE +

@@ -6,8 +6,6 @@
 #include "input/archive/zip_prefetch.h"
 #include "input/codec/decoder.h"
 
-#include <stdlib.h>
-
 struct zip {
     struct unpacker unpacker;
     const struct zip_directory *directory;

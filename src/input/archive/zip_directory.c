@@ -39,7 +39,7 @@ static bool is_file(const uint8_t *record, const struct zip_entry *entry) {
 bool zip_directory_next(const struct zip_directory *directory, size_t *cursor,
                         struct zip_entry *entry) {
     const struct bytes rest = {directory->records + *cursor, directory->records_size - *cursor};
-    if (rest.length < RECORD_SIZE || !has_at(rest, 0, bytes_of("PK\1\2"))) {
+    if (rest.length < RECORD_SIZE || !starts_with(rest, "PK\1\2")) {
         return false;
     }
     const uint8_t *record = rest.data;
@@ -167,7 +167,7 @@ uint64_t zip_data_offset(struct source *file, const struct zip_entry *entry) {
         return 0;
     }
     const struct bytes local = source_peek_at(file, entry->offset, ZIP_LOCAL_HEADER_SIZE);
-    if (local.length < ZIP_LOCAL_HEADER_SIZE || !has_at(local, 0, bytes_of("PK\3\4"))) {
+    if (local.length < ZIP_LOCAL_HEADER_SIZE || !starts_with(local, "PK\3\4")) {
         return 0;
     }
     const uint64_t start = entry->offset + ZIP_LOCAL_HEADER_SIZE + little16(local.data + 26) +

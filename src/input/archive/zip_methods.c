@@ -32,15 +32,11 @@ static struct bytes lend(struct source *source) {
 
 static void release(struct source *source) {
     const struct method *method = (struct method *)source;
-    if (method->text) {
-        source_free(method->text);
-    }
+    source_free(method->text);
     if (method->unpacker) {
         method->unpacker->free(method->unpacker);
     }
-    if (method->packed) {
-        source_free(method->packed);
-    }
+    source_free(method->packed);
 }
 
 /* FORMAT_FOREIGN if this build of kgrep has no decoder. */

@@ -11,7 +11,6 @@
 #include "input/stream/prefetch_queue.h"
 
 #include <assert.h>
-#include <stdlib.h>
 
 #define SMALLEST_ARCHIVE (256 * KIB)
 #define LARGEST_MEMBER (512 * KIB)

@@ -2,8 +2,6 @@
 
 #include "base/alloc.h"
 
-#include <stdlib.h>
-
 /* In order of preference. */
 static const struct {
     enum format format;

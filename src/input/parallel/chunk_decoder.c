@@ -1,7 +1,5 @@
 #include "input/parallel/chunk_decoder.h"
 
-#include "input/stream/fields.h"
-
 #include <stdlib.h>
 
 size_t chunk_begin_stream(struct buffer *chunk) {

@@ -16,7 +16,6 @@
 #include "input/stream/prefetch_queue.h"
 
 #include <assert.h>
-#include <stdlib.h>
 
 /* A third of a millisecond's work for the fastest decoder, against microseconds for a hand-over. */
 #define CHUNK_SIZE (512 * KIB)

@@ -1,11 +1,9 @@
 #include "input/parallel/splitter.h"
 
 #include "base/alloc.h"
-#include "input/stream/fields.h"
 #include "input/stream/file_source.h"
 
 #include <assert.h>
-#include <stdlib.h>
 
 /* xz -T makes blocks of three windows, and pzstd frames of four. */
 enum { WINDOWS_PER_BLOCK = 4 };

@@ -12,7 +12,6 @@
 
 #include <assert.h>
 #include <pthread.h>
-#include <stdlib.h>
 
 /* Chunks under way beyond one for each maker, to ride out their uneven pace. */
 enum { SPARE_CHUNKS = 2 };

@@ -3,7 +3,6 @@
 #include "base/alloc.h"
 
 #include <assert.h>
-#include <stdlib.h>
 
 /* Large enough to hide the cost of a system call, small enough to stay in cache. */
 #define FILL_SIZE (128 * KIB)
@@ -31,6 +30,9 @@ void *source_filter(size_t struct_size, const struct source_kind *kind,
 }
 
 void source_free(struct source *source) {
+    if (!source) {
+        return;
+    }
     if (source->kind->release) {
         source->kind->release(source);
     }

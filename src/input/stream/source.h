@@ -38,6 +38,7 @@ void *source_new(size_t struct_size, const struct source_kind *kind);
 /* The same, for a source that passes on the text of another: it is as live, and about as large. */
 void *source_filter(size_t struct_size, const struct source_kind *kind, const struct source *input);
 
+/* NULL is allowed. */
 void source_free(struct source *source);
 
 /* The next bytes, left unconsumed: at least `wanted` of them unless the source ends first. They

@@ -33,9 +33,7 @@ static struct bytes lend_spooled(struct source *source) {
 static void release_spool(struct source *source) {
     struct spool *spool = (struct spool *)source;
     buffer_free(&spool->memory);
-    if (spool->overflow) {
-        source_free(spool->overflow);
-    }
+    source_free(spool->overflow);
     if (spool->fd >= 0) {
         close(spool->fd);
     }

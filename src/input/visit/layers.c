@@ -6,11 +6,9 @@
 #include "input/archive/rpm.h"
 #include "input/codec/decoder.h"
 #include "input/codec/inflater.h"
-#include "input/foreign.h"
 #include "input/parallel/parallel_decoder.h"
 #include "input/provisional.h"
 #include "input/signature.h"
-#include "input/stream/fields.h"
 #include "input/stream/file_source.h"
 
 static void visit_compressed(struct job *job, struct source *source, enum format format,

@@ -5,7 +5,6 @@
 #include "machine/classic/parts.h"
 
 #include <assert.h>
-#include <stdlib.h>
 
 const struct classic_algorithm *const classic_algorithms[CLASSIC_COUNT] = {
     &classic_naive,       &classic_morris_pratt, &classic_knuth_morris_pratt,

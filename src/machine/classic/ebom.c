@@ -6,8 +6,6 @@
 #include "base/alloc.h"
 #include "machine/classic/parts.h"
 
-#include <stdlib.h>
-
 /* No edge leads to the oracle's start, so 0 in the table can stand for a missing edge. */
 enum { START = 0, REJECTED = 0 };
 

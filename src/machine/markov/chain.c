@@ -4,8 +4,6 @@
 #include "machine/markov/components.h"
 #include "machine/markov/poisson.h"
 
-#include <stdlib.h>
-
 static const double TOLERANCE = 1e-9;
 
 /* If closed classes have different gains, their values drift apart for ever. After this many sweeps

@@ -3,7 +3,6 @@
 #include "base/alloc.h"
 
 #include <assert.h>
-#include <stdlib.h>
 
 #define UNSEEN 0
 #define PLACED UINT32_MAX

@@ -4,7 +4,6 @@
 #include "machine/markov/expansion_size.h"
 
 #include <assert.h>
-#include <stdlib.h>
 
 /* A key is the original state in a word, then a cell per position: the class read plus 1, or 0. */
 typedef uint16_t cell;

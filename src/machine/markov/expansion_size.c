@@ -7,8 +7,6 @@
 #include "base/alloc.h"
 #include "base/numbering.h"
 
-#include <stdlib.h>
-
 typedef uint32_t memory_set;
 
 /* The set with no memory, and the set with only the memory in which nothing was read. */

@@ -7,7 +7,6 @@
 #include "base/bytes.h"
 
 #include <assert.h>
-#include <stdlib.h>
 
 static const double TOLERANCE = 1e-10;
 

@@ -4,7 +4,6 @@
 
 #include <assert.h>
 #include <float.h>
-#include <stdlib.h>
 
 void process_add_state(struct process *process) {
     process->first_choice = xgrow(process->first_choice, &process->state_capacity,

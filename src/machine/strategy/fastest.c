@@ -9,7 +9,6 @@
 #include "machine/markov/speed.h"
 
 #include <assert.h>
-#include <stdlib.h>
 
 /* Limits on the rounds, of which five are usual, and on the rounds times the number of states. */
 enum { MAX_ROUNDS = 100, MAX_STATE_ROUNDS = 30 << FASTEST_MAX_LENGTH };

@@ -3,7 +3,6 @@
 #include "base/alloc.h"
 
 #include <assert.h>
-#include <stdlib.h>
 
 void heap_push(struct heap *heap, struct weighted item) {
     heap->items = xgrow(heap->items, &heap->capacity, heap->count + 1, sizeof *heap->items);

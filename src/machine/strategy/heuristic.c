@@ -5,7 +5,6 @@
 #include "machine/markov/process.h"
 
 #include <assert.h>
-#include <stdlib.h>
 
 /* The paper's text looks K + 1 steps ahead. Its figures come from K + 10, which is much better. */
 enum { HORIZON_BEYOND_ORDER = 10 };

@@ -12,7 +12,6 @@
 #include "machine/strategy/heuristic.h"
 
 #include <assert.h>
-#include <stdlib.h>
 
 /* The first round keeps the states whose weight reaches the threshold; each next one lowers it. */
 static const double FIRST_THRESHOLD = 0.02;

@@ -33,12 +33,13 @@ static void decode(const struct comparison *comparison, struct span part) {
     }
     size_t count = 0;
     for (size_t at = part.start, length; at < part.end; at += length) {
-        uint32_t code_point = 0;
-        length = character_length(set->rules.utf8, bytes_slice(text, at, part.end), &code_point);
+        const struct character character =
+            character_at(first_bytes(text, part.end), at, set->rules.utf8);
+        length = character.length;
         aligner->offsets[count] = at;
         aligner->symbols[count++] =
             length == 1 ? set->symbol_of_byte[text.data[at]]
-                        : symbol_of_code_point(set, comparison->pattern, code_point);
+                        : symbol_of_code_point(set, comparison->pattern, character.value);
     }
     aligner->offsets[count] = part.end;
     aligner->count = count;

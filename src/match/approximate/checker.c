@@ -100,9 +100,7 @@ static struct span widen(const struct near_task *task, struct span span, size_t 
     for (size_t left = characters; left > 0 && span.end < widest.end;) {
         left -= !utf8_is_continuation(text.data[span.end++]);
     }
-    while (splits_character(&task->set->rules, text, span.start)) {
-        span.start--;
-    }
+    span.start = character_start(text, span.start);
     while (splits_character(&task->set->rules, text, span.end)) {
         span.end++;
     }
@@ -179,8 +177,4 @@ void checker_examine(struct checker *checker, uint32_t index, struct span ends) 
         myers_occurs(set, pattern, bytes_slice(task->text, region.start, region.end))) {
         align_lines(checker, index, region);
     }
-}
-
-void checker_free(struct checker *checker) {
-    aligner_free(&checker->aligner);
 }

@@ -32,5 +32,3 @@ struct span checker_window_ends(const struct checker *checker, size_t pattern_by
 /* Adds the sites of the windows with these ends, for the pattern with this index. They come in no
  * order, and some may have been added before. */
 void checker_examine(struct checker *checker, uint32_t index, struct span ends);
-
-void checker_free(struct checker *checker);

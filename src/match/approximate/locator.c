@@ -112,7 +112,7 @@ void site_finder_free(struct site_finder *finder) {
     for (size_t i = 0; i < finder->locator->probed_count; i++) {
         probe_plan_free(&finder->plans[i]);
     }
-    checker_free(&finder->checker);
+    aligner_free(&finder->checker.aligner);
     free(finder->plans);
     free(finder);
 }

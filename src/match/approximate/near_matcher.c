@@ -115,14 +115,13 @@ bool check_tolerance(const struct query *query, struct buffer *error) {
 
 struct matcher *near_matcher_new(const struct query *query) {
     static const struct matcher_type type = {sizeof(struct near_finder),
-                                             start,
-                                             adapt,
-                                             load,
-                                             find_line,
-                                             find_match,
-                                             free_finder,
-                                             free_matcher,
-                                             NULL};
+                                             .start = start,
+                                             .adapt = adapt,
+                                             .load = load,
+                                             .find_line = find_line,
+                                             .find_match = find_match,
+                                             .free_finder = free_finder,
+                                             .free_matcher = free_matcher};
     struct near_alphabet alphabet = {.key_mask = query->ignore_case ? 0xff ^ CASE_BIT : 0xff};
     for (size_t i = 0; i < BYTE_VALUES; i++) {
         const uint8_t mask = ascii_is_letter((uint8_t)i) ? alphabet.key_mask : 0xff;

@@ -8,8 +8,7 @@
 size_t character_count(bool utf8, struct bytes text) {
     size_t count = 0;
     for (size_t at = 0; utf8 && at < text.length; count++) {
-        uint32_t code_point;
-        at += character_length(true, bytes_slice(text, at, text.length), &code_point);
+        at += character_at(text, at, true).length;
     }
     return utf8 ? count : text.length;
 }
@@ -28,9 +27,7 @@ static void classify_bytes(struct near_set *set, uint8_t examples[BYTE_VALUES + 
     for (size_t i = 0; i < set->count; i++) {
         const struct bytes text = set->patterns[i].text;
         for (size_t at = 0, length; at < text.length; at += length) {
-            uint32_t code_point;
-            length =
-                character_length(set->rules.utf8, bytes_slice(text, at, text.length), &code_point);
+            length = character_at(text, at, set->rules.utf8).length;
             used[text.data[at]] |= length == 1;
         }
     }
@@ -51,12 +48,6 @@ static void classify_bytes(struct near_set *set, uint8_t examples[BYTE_VALUES + 
     }
 }
 
-static int compare_code_points(const void *a, const void *b) {
-    const uint32_t first = *(const uint32_t *)a;
-    const uint32_t second = *(const uint32_t *)b;
-    return (first > second) - (first < second);
-}
-
 near_symbol symbol_of_code_point(const struct near_set *set, const struct near_pattern *pattern,
                                  uint32_t code_point) {
     const uint32_t *first = pattern->tables->code_points;
@@ -73,10 +64,12 @@ static void list_code_points(struct near_tables *tables, struct bytes text) {
     uint32_t *listed = xmalloc(text.length, sizeof *listed);
     size_t count = 0;
     for (size_t at = 0, length; at < text.length; at += length) {
-        length = character_length(true, bytes_slice(text, at, text.length), &listed[count]);
+        const struct character character = character_at(text, at, true);
+        length = character.length;
+        listed[count] = character.value;
         count += length > 1;
     }
-    qsort(listed, count, sizeof *listed, compare_code_points);
+    qsort(listed, count, sizeof *listed, compare_characters);
     tables->code_points = listed;
     for (size_t i = 0; i < count; i++) {
         if (i == 0 || listed[i] != listed[i - 1]) {
@@ -98,10 +91,10 @@ static void mark_positions(const struct near_set *set, const struct near_pattern
     for (size_t position = 0, at = 0, length; at < text.length; position++, at += length) {
         uint64_t *column = tables->positions + position / WORD_BITS;
         const uint64_t bit = UINT64_C(1) << position % WORD_BITS;
-        uint32_t code_point = 0;
-        length = character_length(set->rules.utf8, bytes_slice(text, at, text.length), &code_point);
+        const struct character character = character_at(text, at, set->rules.utf8);
+        length = character.length;
         if (length > 1) {
-            column[symbol_of_code_point(set, pattern, code_point) * words] |= bit;
+            column[symbol_of_code_point(set, pattern, character.value) * words] |= bit;
             continue;
         }
         for (size_t symbol = FOREIGN_SYMBOL + 1; symbol < set->byte_symbols; symbol++) {

@@ -69,11 +69,6 @@ void near_set_init(struct near_set *set, const struct query *query,
                    const struct near_alphabet *alphabet);
 void near_set_free(struct near_set *set);
 
-/* The bytes in the first character of a text that is not empty. An invalid byte is a character. */
-static inline size_t character_length(bool utf8, struct bytes text, uint32_t *code_point) {
-    return utf8 && text.data[0] >= 0x80 ? max_size(utf8_decode(text, code_point), 1) : 1;
-}
-
 size_t character_count(bool utf8, struct bytes text);
 
 /* The first offset at or after `at` where a character of the pattern starts or the pattern ends. */

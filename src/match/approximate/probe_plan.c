@@ -4,7 +4,6 @@
 #include "match/costs.h"
 
 #include <float.h>
-#include <stdlib.h>
 
 /* Pieces need be no rarer than this. */
 #define NEGLIGIBLE_CHANCE 1e-12

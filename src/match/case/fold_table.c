@@ -4,8 +4,6 @@
 #include "base/utf8.h"
 #include "match/vector/vector.h"
 
-#include <stdlib.h>
-
 struct fold_table {
     struct rewriter base;
     uint8_t leads[BYTE_VALUES]; /* the distinct first bytes of the characters to fold */

@@ -1,8 +1,7 @@
 /* The required finders take turns to name their next line, each going on from the latest that any
  * has named, until all agree. So the rarest pattern sets the pace, and none reads a line twice. */
-#include "match/combine/conjunction.h"
+#include "match/combine/combine.h"
 
-#include "match/combine/union.h"
 #include "match/lines.h"
 
 struct conjunction_matcher {

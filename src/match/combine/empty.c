@@ -1,4 +1,4 @@
-#include "match/combine/empty.h"
+#include "match/combine/combine.h"
 
 #include "match/boundary.h"
 

@@ -1,4 +1,4 @@
-#include "match/combine/fallback.h"
+#include "match/combine/combine.h"
 
 static enum find_result find_line(struct finder *finder, size_t from, size_t *inside) {
     struct finder *const *parts = finder->parts;

@@ -1,9 +1,10 @@
 libkgrep_a_SOURCES += \
-	%D%/conjunction.c %D%/conjunction.h \
-	%D%/empty.c %D%/empty.h \
-	%D%/fallback.c %D%/fallback.h \
-	%D%/prefilter.c %D%/prefilter.h \
-	%D%/union.c %D%/union.h
+	%D%/combine.h \
+	%D%/conjunction.c \
+	%D%/empty.c \
+	%D%/fallback.c \
+	%D%/prefilter.c \
+	%D%/union.c
 
 CLI_TESTS += \
 	tests/cli/conditions.bats

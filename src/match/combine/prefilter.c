@@ -1,6 +1,6 @@
 /* Where most of the text is candidates, filtering only adds work. So in the pauses of the back-off
  * policy the inner matcher is handed all the lines. */
-#include "match/combine/prefilter.h"
+#include "match/combine/combine.h"
 
 #include "match/backoff.h"
 #include "match/lines.h"

@@ -1,4 +1,4 @@
-#include "match/combine/union.h"
+#include "match/combine/combine.h"
 
 #include <stdlib.h>
 

@@ -2,8 +2,6 @@
 
 #include "base/alloc.h"
 
-#include <stdlib.h>
-
 void literal_init(struct literal *literal, struct bytes pattern, bool fold_case,
                   const struct tuning *tuning) {
     *literal = (struct literal){

@@ -1,4 +1,4 @@
-#include "match/literal/literal_matcher.h"
+#include "match/engines.h"
 
 #include "match/boundary.h"
 #include "match/literal/literal_search.h"
@@ -53,14 +53,13 @@ static void free_matcher(struct matcher *matcher) {
 
 struct matcher *literal_matcher_new(const struct query *query) {
     static const struct matcher_type type = {sizeof(struct literal_finder),
-                                             start,
-                                             adapt,
-                                             load,
-                                             NULL,
-                                             find_match,
-                                             free_finder,
-                                             free_matcher,
-                                             list_own_patterns};
+                                             .start = start,
+                                             .adapt = adapt,
+                                             .load = load,
+                                             .find_match = find_match,
+                                             .free_finder = free_finder,
+                                             .free_matcher = free_matcher,
+                                             .list_strings = list_own_patterns};
     const char *engine = query->tuning.engine == ENGINE_STRATEGY ? "strategy" : "auto";
     struct literal_matcher *self =
         matcher_new(&type, sizeof *self, query, engine, query->patterns[0].length);

@@ -1,7 +1,7 @@
 libkgrep_a_SOURCES += \
 	%D%/lanes.c %D%/lanes.h \
 	%D%/literal.c %D%/literal.h \
-	%D%/literal_matcher.c %D%/literal_matcher.h \
+	%D%/literal_matcher.c \
 	%D%/literal_search.c %D%/literal_search.h \
 	%D%/occurrences.c %D%/occurrences.h \
 	%D%/plan.c %D%/plan.h \

@@ -2,8 +2,6 @@
 
 #include "base/alloc.h"
 
-#include <stdlib.h>
-
 static bool same_symbol(const struct verifier *verifier, uint8_t a, uint8_t b) {
     return a == b || (verifier->fold_case && ascii_lower(a) == ascii_lower(b));
 }

@@ -1,6 +1,6 @@
 /* Threads. The library locks an expression while it is in use, so each finder compiles its own. The
  * syntax is a global variable of the library's, which `compiling` guards. */
-#include "match/locale/libc_regex.h"
+#include "match/engines.h"
 
 #ifdef __GLIBC__
 

@@ -1,5 +1,5 @@
 libkgrep_a_SOURCES += \
-	%D%/libc_regex.c %D%/libc_regex.h \
+	%D%/libc_regex.c \
 	%D%/locale_needs.c %D%/locale_needs.h \
 	%D%/recoding.c %D%/recoding.h
 

@@ -7,7 +7,6 @@
 #include "base/alloc.h"
 #include "base/dynlib.h"
 
-#include <stdlib.h>
 #include <unictype.h>
 #include <uninorm.h>
 

@@ -1,13 +1,11 @@
 /* Threads: one lock guards every build, since each adds sets to a pool that others share. */
-#include "match/regex/deferred_dfa.h"
+#include "match/engines.h"
 
 #include "base/alloc.h"
-#include "match/regex/dfa_matcher.h"
 #include "match/regex/syntax/backrefs.h"
 #include "match/regex/syntax/posix_parser.h"
 
 #include <pthread.h>
-#include <stdlib.h>
 
 struct recipe {
     struct node *tree; /* until the DFA takes it */
@@ -96,14 +94,13 @@ static bool list_strings(const struct matcher *matcher, struct literal_list *str
 struct matcher *deferred_dfa_new(const struct node *tree, const struct query *query,
                                  struct charset_pool *pool) {
     static const struct matcher_type type = {sizeof(struct deferred_finder),
-                                             NULL,
-                                             adapt,
-                                             load,
-                                             find_line,
-                                             find_match,
-                                             free_finder,
-                                             free_matcher,
-                                             list_strings};
+                                             .adapt = adapt,
+                                             .load = load,
+                                             .find_line = find_line,
+                                             .find_match = find_match,
+                                             .free_finder = free_finder,
+                                             .free_matcher = free_matcher,
+                                             .list_strings = list_strings};
     struct deferred_matcher *self = matcher_new(&type, sizeof *self, query, "dfa", MATCH_UNBOUNDED);
     self->recipe = xmalloc(1, sizeof *self->recipe);
     *self->recipe = (struct recipe){node_clone(tree), pool, NULL};

@@ -1,4 +1,4 @@
-#include "match/regex/dfa_matcher.h"
+#include "match/engines.h"
 
 #include "match/lines.h"
 #include "match/regex/dfa/span_finder.h"
@@ -139,14 +139,14 @@ static bool may_prefer_shorter(const struct node *patterns) {
 
 struct matcher *dfa_matcher_new(struct node *tree, const struct query *query) {
     static const struct matcher_type type = {sizeof(struct dfa_finder),
-                                             start,
-                                             adapt,
-                                             load,
-                                             find_line,
-                                             find_match,
-                                             free_finder,
-                                             free_matcher,
-                                             list_strings};
+                                             .start = start,
+                                             .adapt = adapt,
+                                             .load = load,
+                                             .find_line = find_line,
+                                             .find_match = find_match,
+                                             .free_finder = free_finder,
+                                             .free_matcher = free_matcher,
+                                             .list_strings = list_strings};
     struct dfa_matcher *self = matcher_new(&type, sizeof *self, query, "dfa", MATCH_UNBOUNDED);
     struct expression *expression = &self->expression;
     *expression = (struct expression){

@@ -1,6 +1,6 @@
 #include "match/regex/facts.h"
 
-#include "match/regex/pcre/perl.h"
+#include "match/engines.h"
 #include "match/regex/syntax/posix_parser.h"
 
 /* Whether the set is written for a line's end, and has no other members of one byte than these. */

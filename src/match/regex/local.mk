@@ -1,6 +1,6 @@
 libkgrep_a_SOURCES += \
-	%D%/deferred_dfa.c %D%/deferred_dfa.h \
-	%D%/dfa_matcher.c %D%/dfa_matcher.h \
+	%D%/deferred_dfa.c \
+	%D%/dfa_matcher.c \
 	%D%/facts.c %D%/facts.h
 
 include %D%/dfa/local.mk

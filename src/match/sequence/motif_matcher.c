@@ -28,11 +28,10 @@ struct motif_finder {
 static void explain_bad_letter(struct buffer *error, enum molecule molecule,
                                const struct motif *motif, size_t at) {
     const struct bytes rest = bytes_slice(motif->letters, at, motif->letters.length);
-    uint32_t code_point;
     struct buffer words = {0};
     buffer_printf(&words, "pattern '%.*s': '%.*s' at position %zu is not %s",
                   (int)motif->name.length, (const char *)motif->name.data,
-                  (int)character_length(true, rest, &code_point), (const char *)rest.data, at + 1,
+                  (int)character_at(rest, 0, true).length, (const char *)rest.data, at + 1,
                   molecule == MOLECULE_DNA ? "a base or an IUPAC code" : "an amino acid");
     append_escaped(error, buffer_text(&words), true);
     buffer_free(&words);

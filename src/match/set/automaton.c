@@ -3,8 +3,6 @@
 #include "base/alloc.h"
 #include "base/diag.h"
 
-#include <stdlib.h>
-
 /* Memory for full rows. Past the outer caches a row is no quicker than a short list of children. */
 #define ROW_BYTES (4 * MIB)
 

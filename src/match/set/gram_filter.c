@@ -2,8 +2,6 @@
 
 #include "base/alloc.h"
 
-#include <stdlib.h>
-
 enum { TIER_UP_TO_3, TIER_4_TO_6, TIER_7_TO_15, TIER_FROM_16 };
 
 static size_t tier_of(size_t length) {

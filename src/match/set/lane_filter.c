@@ -4,7 +4,6 @@
 #include "match/set/automaton.h"
 
 #include <assert.h>
-#include <stdlib.h>
 
 /* Enough to hide a look-up in the second cache, and few enough to stay in registers. */
 enum { LANES = 8 };

@@ -6,7 +6,7 @@ libkgrep_a_SOURCES += \
 	%D%/lane_filter.c %D%/lane_filter.h \
 	%D%/prefix_check.c %D%/prefix_check.h \
 	%D%/set_filter.c %D%/set_filter.h \
-	%D%/set_matcher.c %D%/set_matcher.h \
+	%D%/set_matcher.c \
 	%D%/teddy.c %D%/teddy.h \
 	%D%/token_filter.c %D%/token_filter.h
 

@@ -3,8 +3,6 @@
 #include "base/alloc.h"
 #include "match/boundary.h"
 
-#include <stdlib.h>
-
 /* A prefix of a word or more seldom passes by chance, so the next must be this much longer. */
 enum { LONG_PREFIX_STEP = 4 };
 
@@ -23,7 +21,7 @@ static void choose_prefixes(struct prefix_check *check, const struct bytes *stri
         }
         if (check->prefix_count < PREFIX_LENGTHS && length >= least && length <= LONGEST_PREFIX) {
             check->prefixes[check->prefix_count++] =
-                (struct prefix){gram_hash_for(length), (ptrdiff_t)length};
+                (struct hashed_prefix){gram_hash_for(length), (ptrdiff_t)length};
             check->two_words = length > GRAM_WORD;
             least = length >= GRAM_WORD ? length + LONG_PREFIX_STEP : 1;
         } else {
@@ -73,7 +71,7 @@ may_start(const struct prefix_check *check, bool two_words, bool has_edges, cons
         if (i > 0 && i == check->prefix_count) {
             break;
         }
-        const struct prefix *prefix = &check->prefixes[i];
+        const struct hashed_prefix *prefix = &check->prefixes[i];
         const uint64_t hash = gram_hash(prefix->hash, two_words, check->case_mask, at);
         const unsigned allowed = has_edges ? check->borders[at[prefix->edge]] : UINT8_MAX;
         found |= check->table[hash >> check->shift] & allowed & 1U << i;

@@ -11,7 +11,7 @@
  * that it has. */
 enum { PREFIX_LENGTHS = 6, LONGEST_PREFIX = 2 * GRAM_WORD };
 
-struct prefix {
+struct hashed_prefix {
     struct gram_hash hash;
     /* The offset of a byte that is next to the match: the one after it, or else, if some strings
      * are longer than this prefix, the one before it. */
@@ -19,7 +19,7 @@ struct prefix {
 };
 
 struct prefix_check {
-    struct prefix prefixes[PREFIX_LENGTHS];
+    struct hashed_prefix prefixes[PREFIX_LENGTHS];
     size_t prefix_count;
     bool two_words; /* some prefix is longer than a word */
     bool has_edges;

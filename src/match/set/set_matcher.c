@@ -4,7 +4,7 @@
  *
  * Vectorscan does the same job, but with its compiling included it is slower at every size of set
  * from 10 to 100,000 strings. */
-#include "match/set/set_matcher.h"
+#include "match/engines.h"
 
 #include "match/boundary.h"
 #include "match/set/automaton.h"
@@ -138,9 +138,14 @@ static void free_matcher(struct matcher *base) {
 }
 
 struct matcher *set_matcher_new(const struct query *query, struct bytes *strings, size_t count) {
-    static const struct matcher_type type = {
-        sizeof(struct set_finder), start, adapt, load, find_line, find_match, NULL, free_matcher,
-        list_own_patterns};
+    static const struct matcher_type type = {sizeof(struct set_finder),
+                                             .start = start,
+                                             .adapt = adapt,
+                                             .load = load,
+                                             .find_line = find_line,
+                                             .find_match = find_match,
+                                             .free_matcher = free_matcher,
+                                             .list_strings = list_own_patterns};
     const struct query own = query_for(query, (struct alternatives){strings, count});
     struct set_matcher *matcher = matcher_new(&type, sizeof *matcher, &own, "aho-corasick", 0);
     for (size_t i = 0; i < count; i++) {

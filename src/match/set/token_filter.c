@@ -4,8 +4,6 @@
 
 #include "base/alloc.h"
 
-#include <stdlib.h>
-
 enum { ENTRIES_PER_WORD = 64 };
 
 static bool is_gap(const struct token_filter *filter, uint8_t byte) {

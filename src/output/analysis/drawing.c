@@ -5,7 +5,6 @@
 #include "machine/symbol.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 
 /* Okabe and Ito's colours, which stay distinct for the colour-blind. */
 static const char *const POSITION_COLOURS[] = {"#d55e00", "#009e73", "#0072b2", "#cc79a7",

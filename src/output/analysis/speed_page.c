@@ -1,11 +1,10 @@
-#include "output/analysis/speed_page.h"
+#include "output/analysis/speed_table.h"
 
 #include "base/alloc.h"
 #include "machine/symbol.h"
 #include "output/analysis/page.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 
 #define PATTERN_HEADING "pattern"
 

@@ -68,12 +68,8 @@ static void print_json_cell(const struct speed_table *table, size_t row, size_t 
         buffer_append_text(out, ",\"pattern_data\":");
         json_append_data(out, pattern);
     }
-    buffer_printf(out, ",\"algorithm\":\"%s\",\"speed\":", table->algorithms[column].name);
-    if (cell->verdict == VERDICT_DONE) {
-        speed_cell_append(out, cell, 6);
-    } else {
-        buffer_append_text(out, "null");
-    }
+    json_append_text_member(out, "algorithm", table->algorithms[column].name);
+    json_append_number_member(out, "speed", cell->verdict == VERDICT_DONE, cell->speed, 6);
     buffer_printf(out, ",\"best\":%s", speed_table_is_best(table, row, column) ? "true" : "false");
     if (cell->simulated > 0) {
         buffer_printf(out, ",\"simulated\":%.6f", cell->simulated);
@@ -83,8 +79,7 @@ static void print_json_cell(const struct speed_table *table, size_t row, size_t 
                       cell->occurrences);
     }
     if (cell->note) {
-        buffer_append_text(out, ",\"note\":");
-        json_append_string(out, bytes_of(cell->note));
+        json_append_text_member(out, "note", cell->note);
     }
     buffer_append_byte(out, '}');
 }

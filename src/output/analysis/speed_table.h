@@ -37,3 +37,11 @@ void speed_cell_append(struct buffer *out, const struct speed_cell *cell, int de
 /* For programs: a record for each cell. */
 void speed_table_print_tsv(const struct speed_table *table, struct buffer *out);
 void speed_table_print_json(const struct speed_table *table, struct buffer *out);
+
+/* A table of speeds, laid out for people. One that is too wide is printed in panels, each with all
+ * the patterns and as many algorithms as fit. A long pattern goes on over several lines. The width
+ * is in columns, or PAGE_UNLIMITED. */
+void speed_table_print_plain(const struct speed_table *table, size_t width, struct buffer *out);
+
+/* Each panel is a tabular that fits a page of the article class. */
+void speed_table_print_latex(const struct speed_table *table, struct buffer *out);

@@ -1,4 +1,4 @@
-#include "output/report/comparison_table.h"
+#include "output/report/report.h"
 
 #include "base/json.h"
 
@@ -51,30 +51,21 @@ static void print_json_row(const struct comparison_result *result, const struct 
                            struct buffer *out) {
     buffer_append_text(out, "{\"algorithm\":");
     json_append_string(out, bytes_of(row->algorithm));
-    if (row->skipped) {
-        buffer_append_text(out, ",\"occurrences\":null,\"accesses\":null,\"speed\":null,"
-                                "\"seconds\":null,\"setup_seconds\":null,\"skipped\":");
-        json_append_string(out, bytes_of(row->skipped));
-        buffer_append_byte(out, '}');
-        return;
+    const bool ran = !row->skipped;
+    json_append_number_member(out, "occurrences", ran, (double)row->occurrences, 0);
+    json_append_number_member(out, "accesses", ran && row->counts_accesses, (double)row->accesses,
+                              0);
+    json_append_number_member(out, "speed", has_speed(row),
+                              has_speed(row) ? speed_of(result, row) : 0, 6);
+    if (ran && row->note) {
+        json_append_text_member(out, "note", row->note);
     }
-    buffer_printf(out, ",\"occurrences\":%" PRIu64, row->occurrences);
-    if (row->counts_accesses) {
-        buffer_printf(out, ",\"accesses\":%" PRIu64, row->accesses);
-    } else {
-        buffer_append_text(out, ",\"accesses\":null");
+    json_append_number_member(out, "seconds", ran, row->seconds, 6);
+    json_append_number_member(out, "setup_seconds", ran, row->setup_seconds, 6);
+    if (!ran) {
+        json_append_text_member(out, "skipped", row->skipped);
     }
-    if (has_speed(row)) {
-        buffer_printf(out, ",\"speed\":%.6f", speed_of(result, row));
-    } else {
-        buffer_append_text(out, ",\"speed\":null");
-    }
-    if (row->note) {
-        buffer_append_text(out, ",\"note\":");
-        json_append_string(out, bytes_of(row->note));
-    }
-    buffer_printf(out, ",\"seconds\":%.6f,\"setup_seconds\":%.6f}", row->seconds,
-                  row->setup_seconds);
+    buffer_append_byte(out, '}');
 }
 
 static void print_json(const struct comparison_result *result, struct buffer *out) {

@@ -1,5 +1,5 @@
 libkgrep_a_SOURCES += \
-	%D%/comparison_table.c %D%/comparison_table.h \
+	%D%/comparison_table.c \
 	%D%/progress.c %D%/progress.h \
 	%D%/report.h \
-	%D%/stats_report.c %D%/stats_report.h
+	%D%/stats_report.c

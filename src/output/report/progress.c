@@ -18,7 +18,7 @@
 
 enum { TERMINAL_TICK_MS = 250, LOG_TICK_MS = 2000, UNASKED_DELAY_MS = 2000 };
 
-struct progress {
+static struct {
     const atomic_uint_least64_t *bytes_read;
     uint64_t total;
     double start;
@@ -29,9 +29,7 @@ struct progress {
     pthread_mutex_t lock;
     pthread_cond_t wake;
     bool stopping;
-};
-
-static struct progress *shown;
+} progress = {.lock = PTHREAD_MUTEX_INITIALIZER};
 
 static void append_size(struct buffer *out, double bytes) {
     static const char *const units[] = {"B", "KiB", "MiB", "GiB", "TiB"};
@@ -74,13 +72,13 @@ void progress_describe(struct buffer *out, uint64_t done, uint64_t total, double
     }
 }
 
-static void show(const struct progress *progress, bool last) {
+static void show(bool last) {
     struct buffer line = {0};
-    progress_describe(&line, *progress->bytes_read, progress->total,
-                      clock_seconds() - progress->start);
-    if (progress->terminal && !last) {
+    progress_describe(&line, *progress.bytes_read, progress.total,
+                      clock_seconds() - progress.start);
+    if (progress.terminal && !last) {
         status_line_draw(buffer_text(&line));
-    } else if (progress->terminal) {
+    } else if (progress.terminal) {
         status_line_suspend();
         fprintf(stderr, "%s\n", buffer_text(&line));
         status_line_resume();
@@ -116,59 +114,52 @@ bool progress_is_welcome(bool reads_standard_input) {
 }
 
 static void *tick(void *argument) {
-    struct progress *progress = argument;
-    pthread_mutex_lock(&progress->lock);
-    const long period = progress->terminal ? TERMINAL_TICK_MS : LOG_TICK_MS;
-    struct timespec next = milliseconds_from_now(progress->asked ? period : UNASKED_DELAY_MS);
-    while (!progress->stopping) {
-        if (pthread_cond_timedwait(&progress->wake, &progress->lock, &next) != 0) {
-            if (progress->asked || is_foreground()) {
-                show(progress, false);
+    (void)argument;
+    pthread_mutex_lock(&progress.lock);
+    const long period = progress.terminal ? TERMINAL_TICK_MS : LOG_TICK_MS;
+    struct timespec next = milliseconds_from_now(progress.asked ? period : UNASKED_DELAY_MS);
+    while (!progress.stopping) {
+        if (pthread_cond_timedwait(&progress.wake, &progress.lock, &next) != 0) {
+            if (progress.asked || is_foreground()) {
+                show(false);
             }
             next = milliseconds_from_now(period);
         }
     }
-    pthread_mutex_unlock(&progress->lock);
+    pthread_mutex_unlock(&progress.lock);
     return NULL;
 }
 
 void progress_start(const atomic_uint_least64_t *bytes_read, uint64_t total, bool asked) {
-    struct progress *progress = xcalloc(1, sizeof *progress);
-    progress->asked = asked;
-    progress->bytes_read = bytes_read;
-    progress->total = total;
-    progress->start = clock_seconds();
-    progress->terminal = isatty(STDERR_FILENO);
+    progress.asked = asked;
+    progress.bytes_read = bytes_read;
+    progress.total = total;
+    progress.start = clock_seconds();
+    progress.terminal = isatty(STDERR_FILENO);
 
     pthread_condattr_t monotonic;
     pthread_condattr_init(&monotonic);
     pthread_condattr_setclock(&monotonic, CLOCK_MONOTONIC);
-    pthread_cond_init(&progress->wake, &monotonic);
+    pthread_cond_init(&progress.wake, &monotonic);
     pthread_condattr_destroy(&monotonic);
-    pthread_mutex_init(&progress->lock, NULL);
-    progress->ticking = thread_start(&progress->ticker, tick, progress);
-    shown = progress;
+    progress.ticking = thread_start(&progress.ticker, tick, NULL);
 }
 
 void progress_stop(void) {
-    struct progress *progress = shown;
-    if (!progress) {
+    if (!progress.bytes_read) {
         return;
     }
-    if (progress->ticking) {
-        pthread_mutex_lock(&progress->lock);
-        progress->stopping = true;
-        pthread_cond_signal(&progress->wake);
-        pthread_mutex_unlock(&progress->lock);
-        pthread_join(progress->ticker, NULL);
+    if (progress.ticking) {
+        pthread_mutex_lock(&progress.lock);
+        progress.stopping = true;
+        pthread_cond_signal(&progress.wake);
+        pthread_mutex_unlock(&progress.lock);
+        pthread_join(progress.ticker, NULL);
     }
-    if (progress->asked) {
-        show(progress, true);
+    if (progress.asked) {
+        show(true);
     } else {
         status_line_suspend();
         status_line_resume();
     }
-    pthread_cond_destroy(&progress->wake);
-    pthread_mutex_destroy(&progress->lock);
-    free(progress);
 }

@@ -1,4 +1,4 @@
-#include "output/report/stats_report.h"
+#include "output/report/report.h"
 
 #include "base/decimal.h"
 #include "base/escape.h"
@@ -115,46 +115,32 @@ static void append_text_report(struct buffer *out, const struct run_stats *run) 
                   grouped(run->skipped).text);
 }
 
-static void append_json_number(struct buffer *out, const char *key, bool known, double value,
-                               int places) {
-    buffer_printf(out, ",\"%s\":%s", key, known ? decimal(value, places).text : "null");
-}
-
-static void append_json_text(struct buffer *out, const char *text) {
-    if (text) {
-        json_append_string(out, bytes_of(text));
-    } else {
-        buffer_append_text(out, "null");
-    }
-}
-
 static void append_json_fields(struct buffer *out, const struct stats *stats) {
     const bool counted = stats->strategy != NULL;
-    buffer_printf(out, "\"engine\":\"%s\",\"strategy\":", stats->engine);
-    append_json_text(out, stats->strategy);
-    append_json_number(out, "order", stats->order > 0, stats->order, 0);
-    append_json_number(out, "states", counted, stats->states, 0);
-    append_json_number(out, "window_start", counted, (double)stats->window.start, 0);
-    append_json_number(out, "window_length", counted,
-                       (double)(stats->window.end - stats->window.start), 0);
-    append_json_number(out, "bytes", true, (double)stats->bytes, 0);
-    append_json_number(out, "accesses", counted, (double)stats->accesses, 0);
-    append_json_number(out, "occurrences", true, (double)stats->occurrences, 0);
-    append_json_number(out, "speed", has_speed(stats), speed_of(stats), 6);
-    append_json_number(out, "predicted_speed", stats->predicted_speed > 0, stats->predicted_speed,
-                       6);
-    append_json_number(out, "seconds", true, stats->seconds, 6);
-    append_json_number(out, "bytes_per_second", true, rate_of(stats), 0);
-    append_json_number(out, "lines_selected", true, (double)stats->selected, 0);
-    buffer_append_text(out, ",\"note\":");
-    append_json_text(out, stats->shortfall);
+    buffer_printf(out, "\"engine\":\"%s\"", stats->engine);
+    json_append_text_member(out, "strategy", stats->strategy);
+    json_append_number_member(out, "order", stats->order > 0, stats->order, 0);
+    json_append_number_member(out, "states", counted, stats->states, 0);
+    json_append_number_member(out, "window_start", counted, (double)stats->window.start, 0);
+    json_append_number_member(out, "window_length", counted,
+                              (double)(stats->window.end - stats->window.start), 0);
+    json_append_number_member(out, "bytes", true, (double)stats->bytes, 0);
+    json_append_number_member(out, "accesses", counted, (double)stats->accesses, 0);
+    json_append_number_member(out, "occurrences", true, (double)stats->occurrences, 0);
+    json_append_number_member(out, "speed", has_speed(stats), speed_of(stats), 6);
+    json_append_number_member(out, "predicted_speed", stats->predicted_speed > 0,
+                              stats->predicted_speed, 6);
+    json_append_number_member(out, "seconds", true, stats->seconds, 6);
+    json_append_number_member(out, "bytes_per_second", true, rate_of(stats), 0);
+    json_append_number_member(out, "lines_selected", true, (double)stats->selected, 0);
+    json_append_text_member(out, "note", stats->shortfall);
 }
 
 static void append_json_report(struct buffer *out, const struct run_stats *run) {
     buffer_append_byte(out, '{');
     append_json_fields(out, &run->total);
-    append_json_number(out, "files_searched", true, (double)run->searched, 0);
-    append_json_number(out, "files_skipped", true, (double)run->skipped, 0);
+    json_append_number_member(out, "files_searched", true, (double)run->searched, 0);
+    json_append_number_member(out, "files_skipped", true, (double)run->skipped, 0);
     buffer_append_text(out, ",\"files\":[");
     for (size_t i = 0; i < run->text_count; i++) {
         buffer_append_text(out, i > 0 ? ",{\"name\":" : "{\"name\":");

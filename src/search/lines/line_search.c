@@ -11,7 +11,6 @@
 #include "search/schedule/pipeline.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 
 /* A NUL this early makes the whole text binary, as it does for GNU grep. */
 #define BINARY_HEAD SHORTEST_HEAD

@@ -2,8 +2,6 @@
 
 #include "base/alloc.h"
 
-#include <stdlib.h>
-
 static uint64_t count_lines(const struct selection_rules *rules, struct bytes text,
                             struct span part) {
     return rules->kernels->count_byte(bytes_slice(text, part.start, part.end), rules->eol);

@@ -4,7 +4,6 @@
 #include "match/lines.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 
 /* One call of record_parser_read. */
 struct reading {
@@ -14,10 +13,6 @@ struct reading {
     size_t at;
     uint64_t earlier_newlines;
 };
-
-void record_parser_init(struct record_parser *parser, const struct vector_kernels *kernels) {
-    *parser = (struct record_parser){.kernels = kernels};
-}
 
 static struct record_part *current_part(const struct reading *reading) {
     return &reading->section->parts[reading->section->part_count - 1];

@@ -40,6 +40,7 @@ static inline struct bytes section_residues(const struct section *section, size_
 
 enum parser_state { BETWEEN_RECORDS, IN_HEADER, IN_SEQUENCE, IN_PLUS_LINE, IN_QUALITY };
 
+/* Start with only the kernels set. */
 struct record_parser {
     const struct vector_kernels *kernels;
     enum record_format format;
@@ -59,8 +60,6 @@ struct record_parser {
     /* Once this is set nothing more is read. It is about the line after `newlines`. */
     const char *fault;
 };
-
-void record_parser_init(struct record_parser *parser, const struct vector_kernels *kernels);
 
 /* Reads the next bytes of the text, up to any fault, and describes them in the section. */
 void record_parser_read(struct record_parser *parser, struct bytes text, struct section *section);

@@ -65,7 +65,7 @@ static void prepare(void *context, struct worker *worker, struct block *base) {
     const struct record_search *search = context;
     struct record_block *block = (struct record_block *)base;
     const struct bytes text = {base->data, base->length};
-    record_parser_init(&block->guess, search->searcher->kernels);
+    block->guess = (struct record_parser){.kernels = search->searcher->kernels};
     block->guessed = parser_guess(&block->guess, search->format, text);
     block->ahead = block->guess;
     record_parser_read(&block->ahead, bytes_slice(text, block->guessed.start, block->guessed.end),
@@ -179,7 +179,7 @@ static struct text_outcome search_records(struct searcher *base, struct worker *
     };
     const struct record_selector *selector = &search.selector;
     search.forecast = forecast_text(&searcher->setup.sampling, text, &search.sampled);
-    record_parser_init(&search.parser, searcher->kernels);
+    search.parser = (struct record_parser){.kernels = searcher->kernels};
     record_selector_init(&search.selector, &searcher->record_rules, worker->sink, search.output,
                          text->name);
     const struct text_info info = text_info_of(text);

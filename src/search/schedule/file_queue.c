@@ -9,7 +9,6 @@
 #include <assert.h>
 #include <pthread.h>
 #include <stdatomic.h>
-#include <stdlib.h>
 
 /* Half is refilled at a time: enough to keep the threads busy through a directory's listing. */
 enum { ROOM = 64 };

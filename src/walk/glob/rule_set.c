@@ -5,8 +5,6 @@
 #include "base/alloc.h"
 #include "walk/glob/glob.h"
 
-#include <stdlib.h>
-
 /* Where in a path a key must stand. Each place has its own trie. */
 enum place { AT_END, AT_NAME_START, AT_PATH_START, ANYWHERE, PLACE_COUNT };
 
@@ -199,11 +197,9 @@ static struct bytes trim_line(struct bytes line) {
 }
 
 void rule_set_add_lines(struct rule_set **set, struct bytes text) {
-    for (size_t start = starts_with(text, UTF8_MARK) ? strlen(UTF8_MARK) : 0, end;
-         start < text.length; start = end + 1) {
-        const uint8_t *newline = memchr(text.data + start, '\n', text.length - start);
-        end = newline ? (size_t)(newline - text.data) : text.length;
-        const struct bytes line = trim_line(bytes_slice(text, start, end));
+    text = starts_with(text, UTF8_MARK) ? bytes_slice(text, strlen(UTF8_MARK), text.length) : text;
+    while (text.length > 0) {
+        const struct bytes line = trim_line(take_until(&text, '\n'));
         if (line.length > 0 && line.data[0] != '#') {
             const bool negated = line.data[0] == '!';
             add_rule(set, bytes_slice(line, negated, line.length), negated);

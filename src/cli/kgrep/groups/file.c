@@ -47,7 +47,7 @@ static void exclude_from(struct name_filter *filter, const char *path) {
     struct buffer lines = {0};
     list_file_read(&lines, path, &UNWRAP_DEFAULTS);
     for (struct bytes rest = buffer_bytes(&lines); rest.length > 0;) {
-        struct bytes glob = list_take_line(&rest);
+        struct bytes glob = take_until(&rest, '\n');
         while (glob.length > 0 && isspace(glob.data[glob.length - 1])) {
             glob.length--;
         }

@@ -8,6 +8,3 @@
  * applies only if it is not UTF-8. A file that cannot be read whole ends the program with status 2.
  */
 void list_file_read(struct buffer *lines, const char *path, const struct unwrap_options *options);
-
-/* Takes the first line off such lines, and returns it without its newline. */
-struct bytes list_take_line(struct bytes *lines);

@@ -4,27 +4,13 @@
 #include "cli/kgrep/patterns/list_file.h"
 #include "search/records/parser_guess.h"
 
-#include <stdlib.h>
-
 static void add(struct motif_list *list, struct motif motif) {
     APPEND(list->items, list->count, list->capacity, motif);
 }
 
-static struct bytes trimmed(struct bytes line) {
-    size_t start = 0;
-    size_t end = line.length;
-    while (start < end && is_blank_or_break(line.data[start])) {
-        start++;
-    }
-    while (start < end && is_blank_or_break(line.data[end - 1])) {
-        end--;
-    }
-    return bytes_slice(line, start, end);
-}
-
 static void add_lines(struct motif_list *list, struct bytes lines, bool skips_blank) {
     while (lines.length > 0) {
-        const struct bytes line = trimmed(list_take_line(&lines));
+        const struct bytes line = trimmed(take_until(&lines, '\n'));
         if (line.length > 0 || !skips_blank) {
             add(list, (struct motif){line, line, 0});
         }
@@ -44,7 +30,7 @@ static struct bytes name_in(struct bytes header) {
 static void add_records(struct motif_list *list, struct buffer *text) {
     uint8_t *next_letter = NULL;
     for (struct bytes rest = buffer_bytes(text); rest.length > 0;) {
-        const struct bytes line = trimmed(list_take_line(&rest));
+        const struct bytes line = trimmed(take_until(&rest, '\n'));
         if (line.length > 0 && line.data[0] == FORMAT_FASTA) {
             next_letter = text->data + (rest.data - text->data);
             add(list, (struct motif){{next_letter, 0}, name_in(line), 0});

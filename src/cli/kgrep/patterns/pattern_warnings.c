@@ -1,4 +1,4 @@
-#include "cli/kgrep/patterns/pattern_warnings.h"
+#include "cli/kgrep/patterns/pattern_checks.h"
 
 #include "base/diag.h"
 #include "base/escape.h"

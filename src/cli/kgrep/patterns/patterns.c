@@ -2,8 +2,7 @@
 
 #include "base/alloc.h"
 #include "cli/kgrep/patterns/list_file.h"
-
-#include <stdlib.h>
+#include "cli/named_file.h"
 
 void pattern_sources_add(struct pattern_sources *sources, enum pattern_place place,
                          const char *value) {
@@ -11,14 +10,9 @@ void pattern_sources_add(struct pattern_sources *sources, enum pattern_place pla
            (struct pattern_source){place, value});
 }
 
-void pattern_sources_free(struct pattern_sources *sources) {
-    free(sources->items);
-    *sources = (struct pattern_sources){0};
-}
-
 static size_t count_lines(struct bytes lines) {
     size_t count = 0;
-    for (; lines.length > 0; list_take_line(&lines)) {
+    for (; lines.length > 0; take_until(&lines, '\n')) {
         count++;
     }
     return count;
@@ -43,15 +37,15 @@ void pattern_list_load(struct pattern_list *list, const struct pattern_sources *
                 count_lines(bytes_slice(buffer_bytes(&list->lines), start, list->lines.length));
         }
         if (source->place == PATTERNS_IN_FILE) {
-            const char *name = strcmp(source->value, "-") == 0 ? "(standard input)" : source->value;
-            list->files[list->file_count++] = (struct pattern_file){name, {first, list->count}};
+            list->files[list->file_count++] =
+                (struct pattern_file){named_file_name(source->value), {first, list->count}};
         }
     }
 
     list->items = xmalloc(list->count, sizeof *list->items);
     struct bytes rest = buffer_bytes(&list->lines);
     for (size_t i = 0; i < list->count; i++) {
-        list->items[i] = list_take_line(&rest);
+        list->items[i] = take_until(&rest, '\n');
     }
 }
 

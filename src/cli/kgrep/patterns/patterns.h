@@ -33,7 +33,6 @@ struct pattern_list {
 
 void pattern_sources_add(struct pattern_sources *sources, enum pattern_place place,
                          const char *value);
-void pattern_sources_free(struct pattern_sources *sources);
 
 /* A newline separates patterns in a text and ends one in a file, so an empty text is one empty
  * pattern and an empty file is none. */

@@ -23,7 +23,7 @@ const char *entry_load(void) {
 /* A member's data. A sparse one has holes between its blocks, and perhaps after the last. */
 struct data {
     struct source source; /* its size is the one that the header states */
-    struct reader *reader;
+    struct archive_reader *reader;
     struct bytes block; /* read but not yet lent */
     uint64_t block_offset;
     int status; /* of the read that gave the block */
@@ -105,11 +105,12 @@ static struct bytes lend(struct source *source) {
 
 /* libarchive does not give the sum in a cpio header, so the feed notes each header as it passes.
  * Returns whether this one has a sum. */
-static bool take_cpio_sum(struct reader *reader, uint64_t unread, uint64_t size, uint32_t *sum) {
+static bool take_cpio_sum(struct archive_reader *reader, uint64_t unread, uint64_t size,
+                          uint32_t *sum) {
     enum { DIGITS = 8, ALIGNMENT = 4 };
     struct feed *feed = &reader->feed;
     const struct bytes header = {feed->note, feed->note_length};
-    const bool has_sum = header.length == FEED_NOTE_SIZE && has_at(header, 0, bytes_of("070702"));
+    const bool has_sum = header.length == FEED_NOTE_SIZE && starts_with(header, "070702");
     if (has_sum) {
         char digits[DIGITS + 1] = {0};
         memcpy(digits, header.data + header.length - DIGITS, DIGITS);
@@ -120,7 +121,7 @@ static bool take_cpio_sum(struct reader *reader, uint64_t unread, uint64_t size,
     return has_sum;
 }
 
-static const char *name_of(struct reader *reader, struct archive_entry *entry) {
+static const char *name_of(struct archive_reader *reader, struct archive_entry *entry) {
     const char *name = lib.archive_entry_pathname(entry);
     reader->name.length = 0;
     if (!name || !*name) {
@@ -154,7 +155,7 @@ static bool holds_text(enum format format, unsigned type, uint64_t size) {
            (size > 0 && type != AE_IFLNK && !(type == AE_IFDIR && format == FORMAT_ISO));
 }
 
-bool entry_describe(struct reader *reader, struct archive_entry *entry, bool doubted,
+bool entry_describe(struct archive_reader *reader, struct archive_entry *entry, bool doubted,
                     struct member *member) {
     static const struct source_kind kind = {.lend = lend};
     const enum format format = reader->format;

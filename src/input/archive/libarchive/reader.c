@@ -10,7 +10,6 @@
 #include <assert.h>
 #include <pthread.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 #define FUNCTIONS(F)                                                                               \
     F(archive_read_new)                                                                            \
@@ -27,14 +26,14 @@ DYNLIB(lib, ARCHIVE_SONAME, FUNCTIONS);
 
 static pthread_mutex_t first_header_lock = PTHREAD_MUTEX_INITIALIZER;
 
-static uint64_t bytes_used(const struct reader *reader) {
+static uint64_t bytes_used(const struct archive_reader *reader) {
     const la_int64_t used = reader->archive ? lib.archive_filter_bytes(reader->archive, 0) : 0;
     return used > 0 ? (uint64_t)used : 0;
 }
 
 static la_ssize_t on_read(struct archive *archive, void *context, const void **data) {
     (void)archive;
-    struct reader *reader = context;
+    struct archive_reader *reader = context;
     /* libarchive gathers a header in memory, whatever size that claims to have. */
     const uint64_t given = feed_position(&reader->feed);
     if (given > bytes_used(reader) && given - bytes_used(reader) > reader->memory.account->limit) {
@@ -49,13 +48,13 @@ static la_ssize_t on_read(struct archive *archive, void *context, const void **d
 /* If this fails libarchive reads instead, and so notices a truncation. */
 static la_int64_t on_skip(struct archive *archive, void *context, la_int64_t request) {
     (void)archive;
-    struct feed *feed = &((struct reader *)context)->feed;
+    struct feed *feed = &((struct archive_reader *)context)->feed;
     return feed_seek(feed, feed_position(feed) + (uint64_t)request) ? request : 0;
 }
 
 static la_int64_t on_seek(struct archive *archive, void *context, la_int64_t offset, int whence) {
     (void)archive;
-    struct feed *feed = &((struct reader *)context)->feed;
+    struct feed *feed = &((struct archive_reader *)context)->feed;
     const uint64_t origin = whence == SEEK_SET   ? 0
                             : whence == SEEK_CUR ? feed_position(feed)
                                                  : feed->input->size - feed->start;
@@ -63,12 +62,12 @@ static la_int64_t on_seek(struct archive *archive, void *context, la_int64_t off
     return feed_seek(feed, target) ? (la_int64_t)target : ARCHIVE_FATAL;
 }
 
-static const char *cause_given(const struct reader *reader) {
+static const char *cause_given(const struct archive_reader *reader) {
     const char *cause = lib.archive_error_string(reader->archive);
     return cause && *cause ? cause : reader->feed.starved ? CAUSE_TRUNCATED : "corrupt data";
 }
 
-void reader_raise(struct reader *reader, struct fault *fault, enum severity severity,
+void reader_raise(struct archive_reader *reader, struct fault *fault, enum severity severity,
                   const char *cause) {
     cause = reader->over_limit ? CAUSE_OVER_LIMIT : cause ? cause : cause_given(reader);
     source_blame(reader->feed.input, fault);
@@ -76,7 +75,7 @@ void reader_raise(struct reader *reader, struct fault *fault, enum severity seve
                 cause);
 }
 
-static int enable_format(const struct reader *reader) {
+static int enable_format(const struct archive_reader *reader) {
     static const int codes[] = {
         [FORMAT_TAR] = ARCHIVE_FORMAT_TAR,     [FORMAT_CPIO] = ARCHIVE_FORMAT_CPIO,
         [FORMAT_AR] = ARCHIVE_FORMAT_AR,       [FORMAT_ISO] = ARCHIVE_FORMAT_ISO9660,
@@ -100,7 +99,7 @@ static int enable_format(const struct reader *reader) {
                : status;
 }
 
-static bool open_archive(struct reader *reader) {
+static bool open_archive(struct archive_reader *reader) {
     reader->over_limit = !claim_window(&reader->memory, reader->survey.memory);
     const char *failure = reader->over_limit ? CAUSE_OVER_LIMIT : dynlib_load(&lib_library);
     failure = failure ? failure : entry_load();
@@ -125,7 +124,7 @@ static bool open_archive(struct reader *reader) {
 /* After a bad member libarchive often cannot go on, though from the start it can pass over that
  * member. Each try may decode a solid block again, so they are few. It also gives up on an LHA
  * archive at a name that is not UTF-8, without saying why. */
-static bool reopen(struct reader *reader) {
+static bool reopen(struct archive_reader *reader) {
     enum { MOST_REOPENINGS = 16 };
     if (format_is_streamed(reader->format) || reader->format == FORMAT_ZIP ||
         (reader->feed.starved && reader->format != FORMAT_7Z)) {
@@ -147,7 +146,7 @@ static bool reopen(struct reader *reader) {
     return open_archive(reader);
 }
 
-static int next_header(struct reader *reader, struct archive_entry **entry) {
+static int next_header(struct archive_reader *reader, struct archive_entry **entry) {
     const bool shares_state =
         reader->headers == 0 && (reader->format == FORMAT_LHA || reader->format == FORMAT_XAR);
     if (shares_state) {
@@ -169,7 +168,7 @@ static bool is_harmless(const char *warning) {
 }
 
 /* libarchive takes some truncations for a proper end. Raises the unpacker's fault for those. */
-static void check_end(struct reader *reader) {
+static void check_end(struct archive_reader *reader) {
     struct feed *feed = &reader->feed;
     const enum format format = reader->format;
     const uint64_t used = bytes_used(reader);
@@ -191,7 +190,7 @@ static void check_end(struct reader *reader) {
 }
 
 /* ARCHIVE_RETRY and ARCHIVE_FAILED mean a damaged header, after which a good one may come. */
-static void handle_failure(struct reader *reader, int status, bool is_stuck) {
+static void handle_failure(struct archive_reader *reader, int status, bool is_stuck) {
     if (status == ARCHIVE_FATAL && (reopen(reader) || reader->finished)) {
         return;
     }
@@ -202,7 +201,7 @@ static void handle_failure(struct reader *reader, int status, bool is_stuck) {
     }
 }
 
-static enum unpacked read_headers(struct reader *reader, struct member *member) {
+static enum unpacked read_headers(struct archive_reader *reader, struct member *member) {
     struct archive_entry *entry = reader->doubted;
     reader->doubted = NULL;
     if (entry && entry_describe(reader, entry, true, member)) {
@@ -231,7 +230,7 @@ static enum unpacked read_headers(struct reader *reader, struct member *member) 
 }
 
 static enum unpacked next(struct unpacker *unpacker, struct member *member) {
-    struct reader *reader = (struct reader *)unpacker;
+    struct archive_reader *reader = (struct archive_reader *)unpacker;
     unpacker->fault = (struct fault){0};
     const locale_t outer = uselocale(reader->utf8); /* (locale_t)0 changes nothing */
     const bool is_open = reader->archive || reader->finished || open_archive(reader);
@@ -241,7 +240,7 @@ static enum unpacked next(struct unpacker *unpacker, struct member *member) {
 }
 
 static void free_reader(struct unpacker *unpacker) {
-    struct reader *reader = (struct reader *)unpacker;
+    struct archive_reader *reader = (struct archive_reader *)unpacker;
     if (reader->archive) {
         lib.archive_read_free(reader->archive);
     }
@@ -249,14 +248,14 @@ static void free_reader(struct unpacker *unpacker) {
         freelocale(reader->utf8);
     }
     buffer_free(&reader->name);
-    survey_free(&reader->survey);
+    free(reader->survey.members);
     claim_release(&reader->memory);
     free(reader);
 }
 
 struct unpacker *libarchive_open(struct source *input, enum format format, struct survey survey,
                                  struct memory_account *memory) {
-    struct reader *reader = xcalloc(1, sizeof *reader);
+    struct archive_reader *reader = xcalloc(1, sizeof *reader);
     reader->unpacker.next = next;
     reader->unpacker.free = free_reader;
     reader->format = format;

@@ -10,7 +10,7 @@
 #include <archive_entry.h>
 #include <locale.h>
 
-struct reader {
+struct archive_reader {
     struct unpacker unpacker;
     enum format format;
     struct survey survey;
@@ -31,12 +31,12 @@ struct reader {
 };
 
 /* Raises fault for this cause, or if that is NULL for the one that libarchive gives. */
-void reader_raise(struct reader *reader, struct fault *fault, enum severity severity,
+void reader_raise(struct archive_reader *reader, struct fault *fault, enum severity severity,
                   const char *cause);
 
 /* Loads the functions that entry_describe needs. Returns as dynlib_load does. */
 const char *entry_load(void);
 
 /* Sets *member from the header just read. Returns false for an entry that has no text. */
-bool entry_describe(struct reader *reader, struct archive_entry *entry, bool doubted,
+bool entry_describe(struct archive_reader *reader, struct archive_entry *entry, bool doubted,
                     struct member *member);

@@ -4,8 +4,6 @@
 #include "input/signature.h"
 #include "input/stream/fields.h"
 
-#include <stdlib.h>
-
 enum { ISO_SECTOR = 2048, FIRST_DESCRIPTOR = 16 };
 
 /* The length that the primary volume descriptor in this sector states, or 0 if there is none. */
@@ -74,10 +72,6 @@ struct survey survey_archive(struct source *source, enum format format,
     return survey;
 }
 
-void survey_free(struct survey *survey) {
-    free(survey->members);
-}
-
 /* Levels 0 and 1 have a checksum of the header; the others a fixed byte. */
 static bool starts_lha(struct bytes head) {
     enum { SUMMED_AT = 2, RESERVED_AT = 19, LEVEL_AT = 20 };
@@ -111,7 +105,7 @@ size_t find_self_extracted(struct source *program) {
     enum { REACH = 1 << 20 };
     const size_t reach = program->size < REACH ? (size_t)program->size : REACH;
     const struct bytes head = first_bytes(source_peek_at(program, 0, reach), reach);
-    const bool is_elf = has_at(head, 0, bytes_of("\177ELF"));
+    const bool is_elf = starts_with(head, "\177ELF");
     size_t first = head.length;
     for (size_t i = 0; i < COUNT_OF(kinds) && !(is_elf && kinds[i].only_windows); i++) {
         const struct bytes magic = kinds[i].magic;

@@ -22,7 +22,7 @@ struct survey {
     bool needs_seeking;     /* although its format is a streamed one */
     bool crc_is_checked;    /* by the caller; libarchive would drop the text before a wrong one */
 
-    struct surveyed_member *members; /* the first few of a RAR archive, or all, in order */
+    struct surveyed_member *members; /* the first few of a RAR archive, or all, in order; free it */
     size_t member_count;
 };
 
@@ -30,8 +30,6 @@ struct survey {
  * the source where it was. */
 struct survey survey_archive(struct source *source, enum format format,
                              struct memory_account *memory);
-
-void survey_free(struct survey *survey);
 
 /* The offset of the 7z, RAR, cab or LHA archive in a seekable self-extracting program, or 0. */
 size_t find_self_extracted(struct source *program);

@@ -27,24 +27,6 @@ bool value_is(struct bytes value, const char *word) {
     return value.length == strlen(word) && value_starts_with(value, word);
 }
 
-static struct bytes trimmed(struct bytes value) {
-    while (value.length > 0 && value.data[0] <= ' ') {
-        value = bytes_slice(value, 1, value.length);
-    }
-    while (value.length > 0 && value.data[value.length - 1] <= ' ') {
-        value.length--;
-    }
-    return value;
-}
-
-/* Returns what comes before a separator, and leaves what follows it. */
-static struct bytes take_until(struct bytes *text, uint8_t separator) {
-    const uint8_t *end = memchr(text->data, separator, text->length);
-    const struct bytes taken = {text->data, end ? (size_t)(end - text->data) : text->length};
-    *text = bytes_slice(*text, taken.length + (end != NULL), text->length);
-    return taken;
-}
-
 /* A line that starts with a blank continues the field. */
 static struct bytes take_field(struct bytes *header) {
     const uint8_t *start = header->data;

@@ -11,7 +11,6 @@
 #include "input/stream/fields.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 
 struct warc {
     struct unpacker unpacker;
@@ -214,9 +213,7 @@ static enum unpacked next(struct unpacker *unpacker, struct member *member) {
 
 static void free_warc(struct unpacker *unpacker) {
     struct warc *warc = (struct warc *)unpacker;
-    if (warc->block) {
-        source_free(warc->block);
-    }
+    source_free(warc->block);
     buffer_free(&warc->name);
     free(warc);
 }

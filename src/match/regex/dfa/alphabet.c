@@ -96,12 +96,6 @@ static int compare_sets(const void *left, const void *right) {
     return memcmp(left, right, sizeof(const struct charset *));
 }
 
-static int compare_characters(const void *left, const void *right) {
-    const uint32_t a = *(const uint32_t *)left;
-    const uint32_t b = *(const uint32_t *)right;
-    return (a > b) - (a < b);
-}
-
 static void drop_repeated_sets(struct alphabet *alphabet) {
     if (alphabet->set_count == 0) {
         return;

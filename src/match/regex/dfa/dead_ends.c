@@ -2,8 +2,6 @@
 
 #include "base/alloc.h"
 
-#include <stdlib.h>
-
 static uint64_t place_of(size_t checkpoint, uint32_t state) {
     return (uint64_t)(checkpoint / CHECKPOINT_SPACING) << 32 | state;
 }

@@ -163,10 +163,7 @@ static bool report_match(struct detector *detector, size_t *inside) {
 
 static void restart(struct detector *detector, size_t at) {
     const struct alphabet *alphabet = detector->dfa->nfa.alphabet;
-    while (alphabet->is_wide && utf8_is_continuation(detector->text.data[at]) &&
-           splits_character(&alphabet->rules, detector->text, at)) {
-        at--;
-    }
+    at = alphabet->is_wide ? character_start(detector->text, at) : at;
     detector->at = at;
     detector->state = dfa_start(detector->dfa, detector->text, at);
     detector->traced = (struct span){at, at};

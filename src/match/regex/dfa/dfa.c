@@ -3,8 +3,6 @@
 #include "base/alloc.h"
 #include "base/utf8.h"
 
-#include <stdlib.h>
-
 enum { FIRST_CAPACITY = 2048, FORCE_STRAYS = -1 };
 
 /* With the threads that follow it in the table, all that a state stands for. */

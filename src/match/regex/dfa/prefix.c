@@ -3,8 +3,6 @@
 #include "base/alloc.h"
 #include "base/utf8.h"
 
-#include <stdlib.h>
-
 enum { LONGEST_PREFIX = 63 };
 
 /* Spreads through the NFA the offsets in a match at which each instruction may be reached. */

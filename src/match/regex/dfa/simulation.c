@@ -2,8 +2,6 @@
 
 #include "base/alloc.h"
 
-#include <stdlib.h>
-
 struct visit {
     uint64_t step;   /* the rest is about this step */
     uint64_t depths; /* a bit for each count of empty turns with which it was reached */

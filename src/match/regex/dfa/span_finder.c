@@ -10,8 +10,6 @@
 #include "match/regex/dfa/prefix.h"
 #include "match/regex/syntax/trim.h"
 
-#include <stdlib.h>
-
 struct span_finder {
     const struct expression *expression;
     struct bytes text;

@@ -1,6 +1,6 @@
 libkgrep_a_SOURCES += \
 	%D%/emit.c %D%/emit.h \
-	%D%/perl.c %D%/perl.h \
-	%D%/posix.c %D%/posix.h \
+	%D%/perl.c \
+	%D%/posix.c \
 	%D%/program.c %D%/program.h \
 	%D%/runner.c %D%/runner.h

@@ -1,7 +1,7 @@
 /* Each line is a subject of its own, since a Perl expression could otherwise match or look across
  * a terminator. So is each run of valid UTF-8 within a line, called a fragment here. PCRE2 can do
  * that itself, but the machine code that release 10.42 makes for it is wrong about \S and \W. */
-#include "match/regex/pcre/perl.h"
+#include "match/engines.h"
 
 #include "base/alloc.h"
 #include "match/lines.h"
@@ -257,15 +257,10 @@ struct matcher *perl_matcher_new(struct bytes pattern, const struct perl_pattern
                                  const struct query *query, struct buffer *error) {
     /* In 10.42, the JIT's shortcuts past failed starts lose matches of atomic groups too. */
     const bool is_careful = parsed->has_atomic_parts && !parsed->has_verbs;
-    static const struct matcher_type type = {sizeof(struct perl_finder),
-                                             start,
-                                             NULL,
-                                             load,
-                                             find_line,
-                                             find_match,
-                                             free_finder,
-                                             free_matcher,
-                                             NULL};
+    static const struct matcher_type type = {
+        sizeof(struct perl_finder),  .start = start,           .load = load,
+        .find_line = find_line,      .find_match = find_match, .free_finder = free_finder,
+        .free_matcher = free_matcher};
     struct perl_matcher *self = matcher_new(&type, sizeof *self, query, "pcre2", MATCH_UNBOUNDED);
     self->source = source_for(parsed, query);
     self->narrow_source = narrow_source_for(pattern, parsed, query);

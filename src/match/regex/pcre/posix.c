@@ -1,7 +1,7 @@
 /* Backtracking can take exponential time. So it first gets a small allowance. When that runs out, a
  * filter picks out the places where a match may start, and only those are backtracked to the limit,
  * and can make a search fail. */
-#include "match/regex/pcre/posix.h"
+#include "match/engines.h"
 
 #include "match/lines.h"
 #include "match/regex/pcre/program.h"
@@ -228,15 +228,10 @@ bool posix_fits_pcre2(const struct node *tree, const struct query *query) {
 
 struct matcher *posix_matcher_new(struct node *tree, struct matcher *filter, bool gives_up_early,
                                   const struct query *query) {
-    static const struct matcher_type type = {sizeof(struct posix_finder),
-                                             start,
-                                             NULL,
-                                             load,
-                                             find_line,
-                                             find_match,
-                                             free_finder,
-                                             free_matcher,
-                                             NULL};
+    static const struct matcher_type type = {
+        sizeof(struct posix_finder), .start = start,           .load = load,
+        .find_line = find_line,      .find_match = find_match, .free_finder = free_finder,
+        .free_matcher = free_matcher};
     struct posix_matcher *self = matcher_new(&type, sizeof *self, query, "pcre2", MATCH_UNBOUNDED);
     self->tree = tree;
     self->expression = expression_for(tree, query);

@@ -4,8 +4,6 @@
 #include "base/utf8.h"
 #include "match/boundary.h"
 
-#include <stdlib.h>
-
 static uint32_t options_for(const struct posix_expression *expression, enum purpose purpose,
                             enum form form) {
     const uint32_t for_purpose =

@@ -7,8 +7,6 @@
 #include "match/regex/skip/method_choice.h"
 #include "match/regex/skip/streams.h"
 
-#include <stdlib.h>
-
 enum {
     LANES_PART = DFA_LANES * DFA_LANE_LENGTH, /* bytes between looks at what they cost */
     SETTLING_BYTES = 128, /* in which the DFA has most likely judged a required string */

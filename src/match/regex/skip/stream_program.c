@@ -5,8 +5,6 @@
 #include "match/costs.h"
 #include "match/regex/skip/streams.h"
 
-#include <stdlib.h>
-
 /* More turns of a counted repeat than these become a run. An optional turn costs more. */
 enum { MOST_REQUIRED_TURNS = 64, MOST_OPTIONAL_TURNS = 16 };
 

@@ -177,6 +177,8 @@ static void loosen(struct node *tree, const struct charset *any) {
 }
 
 void approximate_backrefs(struct node *tree, const struct charset *any, struct charset_pool *pool) {
+    /* Without the split the filter passes nearly every line: a search for doubled words takes 2 to
+     * 3 times as long, and one for doubled letters 8 times. */
     split(tree, any, pool, (size_t)(LARGEST_SPLIT_SIZE / (node_traits(tree).size + 1)));
     loosen(tree, any);
 }

@@ -6,7 +6,6 @@
 #include "match/word.h"
 
 #include <search.h>
-#include <stdlib.h>
 #include <wctype.h>
 
 static const struct {

@@ -4,8 +4,6 @@
 #include "base/utf8.h"
 #include "match/case/case.h"
 
-#include <stdlib.h>
-
 enum { NODE_WEIGHT = 6, SET_WEIGHT = 60, ASSERTION_WEIGHT = 20, WEIGHT_PER_BYTE = 2 };
 
 struct node *node_new(enum node_kind kind) {

@@ -6,9 +6,7 @@ static bool matches_line(struct finder *finder, struct bytes text, uint8_t eol) 
     struct buffer line = {0};
     buffer_append(&line, text);
     buffer_append_byte(&line, eol);
-    size_t inside;
-    finder_load(finder, buffer_bytes(&line));
-    const bool matches = finder->find_line(finder, 0, &inside) == FIND_FOUND;
+    const bool matches = finder_matches(finder, buffer_bytes(&line));
     buffer_free(&line);
     return matches;
 }

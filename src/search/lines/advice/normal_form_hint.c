@@ -9,8 +9,6 @@
 #include "search/lines/advice/encoding_hint.h"
 #include "search/sampling.h"
 
-#include <stdlib.h>
-
 /* Enough to tell the script of a text. */
 #define SAMPLE_SIZE (4 * KIB)
 
@@ -33,13 +31,6 @@ struct normal_form_check {
     struct trial normalized;
 };
 
-static struct matcher *compile_quietly(const struct query *query) {
-    struct buffer error = {0};
-    struct matcher *matcher = matcher_compile(query, &error);
-    buffer_free(&error);
-    return matcher;
-}
-
 struct normal_form_hint *normal_form_hint_new(const struct query *query) {
     struct literal_list forms = {0};
     for (size_t i = 0; i < pattern_list_count(query) && !query->normalize; i++) {
@@ -53,7 +44,7 @@ struct normal_form_hint *normal_form_hint_new(const struct query *query) {
     }
     struct query form_query = {.ignore_case = query->ignore_case, .rules = query->rules};
     void *memory = query_take_patterns(&form_query, &forms);
-    struct matcher *matcher = compile_quietly(&form_query);
+    struct matcher *matcher = matcher_compile(&form_query, NULL);
     if (!matcher) {
         free(memory);
         return NULL;
@@ -86,7 +77,7 @@ static void start_trial(struct trial *trial, const struct query *query, bool nor
                         struct bytes sample) {
     struct query own = *query;
     own.normalize = normalize;
-    trial->matcher = compile_quietly(&own);
+    trial->matcher = matcher_compile(&own, NULL);
     if (trial->matcher) {
         trial->finder = finder_new(trial->matcher);
         adapt_to(trial->finder, sample, sample.length);
@@ -106,12 +97,7 @@ void normal_form_check_free(struct normal_form_check *check) {
 }
 
 static bool matches(const struct trial *trial, struct bytes line) {
-    if (!trial->finder) {
-        return false;
-    }
-    size_t inside;
-    finder_load(trial->finder, line);
-    return trial->finder->find_line(trial->finder, 0, &inside) == FIND_FOUND;
+    return trial->finder && finder_matches(trial->finder, line);
 }
 
 static bool misses_line(struct normal_form_check *check, struct bytes line) {
