@@ -1,29 +1,13 @@
 #include "base/decimal.h"
 
 size_t digit_count(uint64_t number) {
-    static const uint64_t powers_of_ten[MOST_DIGITS] = {0,
-                                                        10,
-                                                        100,
-                                                        1000,
-                                                        10000,
-                                                        100000,
-                                                        1000000,
-                                                        10000000,
-                                                        100000000,
-                                                        1000000000,
-                                                        10000000000,
-                                                        100000000000,
-                                                        1000000000000,
-                                                        10000000000000,
-                                                        100000000000000,
-                                                        1000000000000000,
-                                                        10000000000000000,
-                                                        100000000000000000,
-                                                        1000000000000000000,
-                                                        10000000000000000000U};
+    /* A double holds each of these exactly. */
+    static const double powers_of_ten[MOST_DIGITS] = {0,    1e1,  1e2,  1e3,  1e4,  1e5,  1e6,
+                                                      1e7,  1e8,  1e9,  1e10, 1e11, 1e12, 1e13,
+                                                      1e14, 1e15, 1e16, 1e17, 1e18, 1e19};
     /* 1233 / 4096 is log10(2), so this is the count or one less. */
     const size_t estimate = (size_t)(64 - __builtin_clzll(number | 1)) * 1233 / 4096;
-    return estimate + (number >= powers_of_ten[estimate]);
+    return estimate + (number >= (uint64_t)powers_of_ten[estimate]);
 }
 
 void buffer_append_number(struct buffer *out, uint64_t number, size_t width) {

@@ -5,7 +5,7 @@
 
 /* The start of the line that holds `at`, or `floor` if that is later. */
 static inline size_t line_start(struct bytes text, size_t floor, size_t at, uint8_t eol) {
-    const uint8_t *before = memrchr(text.data + floor, eol, at - floor);
+    const uint8_t *before = at > floor ? memrchr(text.data + floor, eol, at - floor) : NULL;
     return before ? (size_t)(before - text.data) + 1 : floor;
 }
 

@@ -36,9 +36,13 @@ static struct matcher *plan_strings(const struct query *query) {
             matcher_list_add(&matchers, empty_matcher_new(query));
         }
     }
-    matcher_list_add(&matchers, usable.pattern_count == 1
-                                    ? literal_matcher_new(&usable)
-                                    : set_matcher_new(query, strings, usable.pattern_count));
+    if (usable.pattern_count == 1) {
+        matcher_list_add(&matchers, literal_matcher_new(&usable));
+    } else if (usable.pattern_count > 0 || matchers.count == 0) {
+        matcher_list_add(&matchers, set_matcher_new(query, strings, usable.pattern_count));
+    } else {
+        matchers.items[0]->engine = "none";
+    }
     return matcher_keep(union_matcher_new(matchers), strings, free);
 }
 

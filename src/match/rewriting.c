@@ -1,6 +1,7 @@
 #include "match/rewriting.h"
 
 #include "base/alloc.h"
+#include "base/utf8.h"
 
 struct rewriting_matcher {
     struct matcher base;
@@ -45,7 +46,13 @@ static void load(struct finder *finder) {
     for (struct rewritten_unit unit; rewriter->next_unit(rewriter, self->state, text, at, &unit);
          at = unit.original.end) {
         buffer_append(&self->copy, bytes_slice(text, at, unit.original.start));
-        buffer_append(&self->copy, (struct bytes){unit.replacement, unit.length});
+        uint8_t *out = buffer_reserve(&self->copy, sizeof unit.replacement);
+        /* A copy of constant size needs no call, and most units are one character. */
+        memcpy(out, unit.replacement, UTF8_MAX_LENGTH);
+        if (unit.length > UTF8_MAX_LENGTH) {
+            memcpy(out, unit.replacement, unit.length);
+        }
+        self->copy.length += unit.length;
         const size_t replaced = unit.original.end - unit.original.start;
         if (replaced == unit.length && rewriter->character_ratio > 0) {
             continue; /* no offset moves, and no match ends inside a character */

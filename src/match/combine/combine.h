@@ -9,8 +9,8 @@ struct matcher *union_matcher_new(struct matcher_list list);
 
 /* These two treat the first `count` parts of any matcher as a union. */
 void name_as_union(struct matcher *matcher, size_t count);
-enum find_result ask_as_union(struct finder *finder, size_t count, enum question question,
-                              size_t from, struct span *place);
+const struct cached_answer *ask_as_union(struct finder *finder, size_t count,
+                                         enum question question, size_t from);
 
 /* --and and --not. Takes over the list, of which the first `required` must match a line and the
  * others must not. Its matches are those of the required ones. */

@@ -69,11 +69,11 @@ static enum find_result find_match(struct finder *finder, size_t from, struct sp
             }
             *accepted = (struct span){line, line_end(finder->text, line, eol)};
         }
-        const enum find_result result =
-            ask_as_union(finder, required_count(finder->matcher), WHICH_MATCH,
-                         max_size(from, accepted->start), match);
-        if (result == FIND_NONE || match->start < accepted->end) {
-            return result;
+        const struct cached_answer *first = ask_as_union(
+            finder, required_count(finder->matcher), WHICH_MATCH, max_size(from, accepted->start));
+        *match = first->place;
+        if (first->result == FIND_NONE || match->start < accepted->end) {
+            return first->result;
         }
     }
     return FIND_NONE;

@@ -16,7 +16,16 @@ static enum find_result find_match(struct finder *finder, size_t from, struct sp
     return FIND_NONE;
 }
 
+static enum find_result find_line(struct finder *finder, size_t from, size_t *inside) {
+    struct span match = {from, from};
+    const bool any_will_do = finder->matcher->query.extent == EXTENT_ANY;
+    const enum find_result result = any_will_do ? FIND_FOUND : find_match(finder, from, &match);
+    *inside = match.start;
+    return result;
+}
+
 struct matcher *empty_matcher_new(const struct query *query) {
-    static const struct matcher_type type = {sizeof(struct finder), .find_match = find_match};
+    static const struct matcher_type type = {sizeof(struct finder), .find_line = find_line,
+                                             .find_match = find_match};
     return matcher_new(&type, sizeof(struct matcher), query, "", 0);
 }

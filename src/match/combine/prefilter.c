@@ -83,7 +83,8 @@ static enum find_result find(struct finder *finder, enum question question, size
             self->window.end = 0;
             self->backoff.pause = 0;
         } else {
-            *place = (struct span){origin + place->start, origin + place->end};
+            place->start += origin;
+            place->end = question == WHICH_LINE ? place->start : place->end + origin;
             finder->failure = inner->failure;
             return result;
         }

@@ -14,33 +14,35 @@ static bool comes_first(const struct cached_answer *a, const struct cached_answe
     return a->place.end > b->place.end;
 }
 
-enum find_result ask_as_union(struct finder *finder, size_t count, enum question question,
-                              size_t from, struct span *place) {
-    const struct cached_answer *first = &(struct cached_answer){.place = {NOWHERE, NOWHERE}};
-    for (size_t i = 0; i < count; i++) {
+const struct cached_answer *ask_as_union(struct finder *finder, size_t count,
+                                         enum question question, size_t from) {
+    const struct cached_answer *first = NULL;
+    size_t i = 0;
+    do {
         const struct cached_answer *answer = finder_ask(finder->parts[i], question, from);
-        if (comes_first(answer, first, question)) {
+        if (!first || comes_first(answer, first, question)) {
             first = answer;
             finder->failure = finder->parts[i]->failure;
         }
         if (question == WHICH_LINE && first->result == FIND_FOUND && first->place.start == from) {
             break;
         }
-    }
-    *place = first->place;
-    return first->result;
+    } while (++i < count);
+    return first;
 }
 
 static enum find_result find_line(struct finder *finder, size_t from, size_t *inside) {
-    struct span place;
-    const enum find_result result =
-        ask_as_union(finder, finder->matcher->parts.count, WHICH_LINE, from, &place);
-    *inside = place.start;
-    return result;
+    const struct cached_answer *first =
+        ask_as_union(finder, finder->matcher->parts.count, WHICH_LINE, from);
+    *inside = first->place.start;
+    return first->result;
 }
 
 static enum find_result find_match(struct finder *finder, size_t from, struct span *match) {
-    return ask_as_union(finder, finder->matcher->parts.count, WHICH_MATCH, from, match);
+    const struct cached_answer *first =
+        ask_as_union(finder, finder->matcher->parts.count, WHICH_MATCH, from);
+    *match = first->place;
+    return first->result;
 }
 
 static bool list_strings(const struct matcher *matcher, struct literal_list *strings) {
