@@ -20,7 +20,8 @@ void named_file_unwrap(const char *path, const struct unwrap_options *options,
     if (file.fd < 0 || fstat(file.fd, &status) != 0) {
         diag_fatal("%s: %s", file.name, strerror(errno));
     }
-    /* Any other is read in order, and so gives what is left of it, even if it is in /proc. */
+    /* A regular file with bytes left is read by offset. Anything else, such as a pipe or a file of
+     * size 0 in /proc, is read in order. */
     const off_t start = S_ISREG(status.st_mode) ? lseek(file.fd, 0, SEEK_CUR) : -1;
     if (start >= 0 && start < status.st_size) {
         file.regular = true;

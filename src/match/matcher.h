@@ -1,6 +1,7 @@
 /* The interface between the search and every way of matching. A matcher is a compiled query, shared
- * by all threads and never changed. Each thread gets a finder of its own from it. An implementation
- * embeds these structures as its first member, and may be made of other matchers, its parts. */
+ * by all threads without locking it. Each thread gets a finder of its own from it. An
+ * implementation embeds these structures as its first member, and may be made of other matchers,
+ * its parts. */
 #pragma once
 
 #include "match/literal_list.h"
@@ -24,7 +25,10 @@ enum question { WHICH_LINE, WHICH_MATCH, QUESTIONS };
 struct cached_answer {
     struct span covers; /* it holds for every `from` in this */
     enum find_result result;
-    struct span place; /* a match; or, empty, the start of a line; or NOWHERE */
+
+    /* The match. For WHICH_LINE or a failure, an empty span at the start of the line. Both ends are
+     * NOWHERE if nothing was found. */
+    struct span place;
 };
 
 struct finder {
@@ -49,7 +53,7 @@ struct finder {
  * and find_match may be left out. */
 struct matcher_type {
     size_t finder_size;
-    void (*start)(struct finder *finder); /* which is otherwise all zeros */
+    void (*start)(struct finder *finder); /* its fields after the base are zero */
     void (*adapt)(struct finder *finder, const struct forecast *forecast);
     void (*load)(struct finder *finder); /* by default, loads the same text into each part */
     enum find_result (*find_line)(struct finder *finder, size_t from, size_t *inside);

@@ -1,5 +1,6 @@
-/* Every choice of engine is made here, from the query alone; read from the end. Within an engine,
- * the text chooses among probes and filters, by costs.h. */
+/* Every choice of engine for lines is made here, from the query and the locale. Start at
+ * matcher_compile, near the end. Within an engine, the text chooses probes and filters by costs.h.
+ */
 #include "match/planner.h"
 
 #include "base/alloc.h"
@@ -110,9 +111,9 @@ struct shares {
     struct charset_pool *pool;
     struct literal_list strings[2]; /* by whether they ignore case */
     struct node *regular;           /* a choice, for the DFA */
-    uint64_t room;                  /* for more of that */
+    uint64_t room;                  /* how much larger the trees may yet grow */
     struct node *backtracked;       /* a choice of POSIX branches for one program of PCRE2's */
-    uint64_t weight;                /* of that */
+    uint64_t weight;                /* of `backtracked`, to compare with SAFE_WEIGHT */
     struct matcher_list matchers;
     struct buffer *error;
 };
@@ -210,7 +211,8 @@ static void finish_backtracked(struct shares *shares) {
         return;
     }
     const struct traits traits = node_traits(tree);
-    /* PCRE2 finds a stray byte inside a character, and a back-reference can repeat one. */
+    /* PCRE2 can match a pattern's invalid byte inside a valid character, which the DFA would miss.
+     */
     const bool has_dfa = !(traits.has_strays && query->rules.utf8);
     const bool dfa_is_exact = has_dfa && !traits.has_backrefs;
     struct matcher *dfa = has_dfa ? deferred_dfa_new(tree, query, shares->pool) : NULL;

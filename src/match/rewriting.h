@@ -26,8 +26,8 @@ struct rewriter {
     /* Whether the character after a backslash in an expression stays out of the following unit. */
     bool keeps_escapes;
 
-    /* If each unit is one character of UTF-8, the most times longer that it is than its
-     * replacement. Otherwise 0, and only whole lines can be searched. */
+    /* If each unit is one character of UTF-8, the largest ratio of its length to its
+     * replacement's. Otherwise 0, and only whole lines can be searched. */
     size_t character_ratio;
 };
 

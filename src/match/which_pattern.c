@@ -79,7 +79,8 @@ static uint32_t find_string(const struct pattern_index *index, struct bytes text
     return hash_table_find(&index->strings, *hash, is_sought, &sought);
 }
 
-/* Only those before the first expression, which could make the same match as a later string. */
+/* Stops at the first expression: it may make the same match as a later string, and must then be
+ * the one that is named. */
 static void hash_plain_strings(struct pattern_index *index) {
     struct buffer scratch[2] = {0};
     for (uint32_t i = 0; i < index->count && is_plain_pattern(index->query, index->patterns[i]);

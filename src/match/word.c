@@ -11,7 +11,7 @@ enum wordness { NOT_ASKED, NOT_WORD, WORD };
 
 static pcre2_code *word_class;
 
-/* Of enum wordness. Only the pages of the scripts that a text uses are ever touched. */
+/* Caches an enum wordness for each code point. Unused scripts' pages are never touched. */
 static atomic_uchar answers[CODE_POINTS];
 
 static void compile_word_class(void) {

@@ -58,6 +58,7 @@ finds() {
     finds -Ewo 'caf[[=e=]]|l[[=e=]]ve' café cafe
     finds -Gx '[[.c.]]af[^[=e=]]' cafa
     finds -G '\[=e=]' '[=e=]'
+    finds -Ex 'ca[a-Z][[=e=]]' café cafe
     run -2 --separate-stderr in_locale kgrep -E '[[.nothing.]]' text
     complains "* in '??.nothing.]]'"
 }

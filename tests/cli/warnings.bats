@@ -13,7 +13,8 @@ warns() {
 
 @test "a pattern that needs a newline gets a warning, and one that can do without does not" {
     printf 'a\nb\n' >text
-    for pattern in 'a\nb' '\n' 'a\r?\nb' 'a\x0ab' 'a\012b' 'a\cJ' 'a[\n]+b' '[\x0a]' 'a\Rb' 'a[\r\n]+b' \
+    for pattern in 'a\nb' '\n' 'a\r?\nb' 'a\x0ab' 'a\012b' 'a\cJ' 'a[\n]+b' '[\x0a]' 'a\Rb' '(a)\R\1' \
+        'a[\r\n]+b' \
         'x|(a\nb)' 'a(?=\n)' '(\n|\n\n)b'; do
         warns "kg: warning: '*' cannot match the newline*" kg "$pattern" text
     done

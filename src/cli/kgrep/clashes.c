@@ -14,7 +14,8 @@ struct clashes {
     } items[MOST_CLASHES];
 };
 
-/* The message names the listed option first, unless `is_subject`. `allowed` may be NULL. */
+/* Exits at the first clash that is set, unless `allowed`, which may be NULL, has it set too. The
+ * message is "OPTION cannot be used with NAME", or the other way round if `is_subject`. */
 static void refuse(const char *name, bool is_subject, struct clashes clashes,
                    const struct clashes *allowed) {
     for (size_t i = 0; i < MOST_CLASHES && clashes.items[i].option; i++) {
@@ -131,12 +132,12 @@ void refuse_clashes_in_search(const struct request *request) {
               "-v, -w, -x or -m", NULL},
          }}},
     };
+    if (lines->overlap && !settings->style.only_matching && !settings->json) {
+        diag_fatal("--overlap needs -o or --json");
+    }
     for (size_t i = 0; i < COUNT_OF(options); i++) {
         if (options[i].is_set) {
             refuse(options[i].name, true, options[i].clashes, NULL);
         }
-    }
-    if (lines->overlap && !settings->style.only_matching && !settings->json) {
-        diag_fatal("--overlap needs -o or --json");
     }
 }

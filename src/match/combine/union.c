@@ -2,7 +2,8 @@
 
 #include <stdlib.h>
 
-/* One part's match settles a line that another gave up on, but not which match is first in it. */
+/* At one offset, a match beats a failure if only the line is asked for. Otherwise the failure wins,
+ * since the part that gave up might have had a better match. */
 static bool comes_first(const struct cached_answer *a, const struct cached_answer *b,
                         enum question question) {
     if (a->place.start != b->place.start) {

@@ -145,7 +145,8 @@ static void run_rounds(const struct lane_table *table, const uint8_t *text,
     for (size_t running = STRATEGY_LANES; running > 0; stretch->steps += ROUND) {
         run_round(table->column, text, &stretch->log);
         for (size_t i = 0; i < STRATEGY_LANES; i++) {
-            /* The offset is never before the window, so this spares most lanes their review. */
+            /* The next offset to read is never before the window, so if it is short of the goal and
+             * nothing was found, there is nothing to review. */
             if ((uint32_t)lanes[i] < stretch->goal[i] && reports_of(lanes[i]) == 0) {
                 continue;
             }

@@ -33,7 +33,8 @@ static bool may_name_letter_i(struct bytes pattern, const struct query *query) {
     return false;
 }
 
-/* The parser knows no other encoding in which an ASCII byte may be part of a character. */
+/* In encodings such as Shift JIS an ASCII byte can be part of a character. The parser knows only
+ * bytes and UTF-8, so the pattern is recoded first. */
 static bool names_collation(struct bytes pattern, const struct query *query) {
     if (!has_text(pattern, "[=") && !has_text(pattern, "[.")) {
         return false;

@@ -42,7 +42,9 @@ static bool needs_line_end(const struct node *node, uint8_t eol) {
     bool follows_break = false;
     for (size_t i = 0; i < node->child_count; i++) {
         const struct node *child = node->children[i];
-        needing += needs_line_end(child, eol) || (follows_break && node_traits(child).needs_text);
+        needing +=
+            needs_line_end(child, eol) ||
+            (follows_break && (child->kind == NODE_BACKREF || node_traits(child).needs_text));
         follows_break |= node->kind == NODE_SEQUENCE && is_line_break(child);
     }
     return node->kind == NODE_CHOICE ? needing == node->child_count : needing > 0;
@@ -66,7 +68,7 @@ static struct pattern_facts perl_facts(struct bytes pattern, const struct query 
 }
 
 struct pattern_facts pattern_facts_of(struct bytes pattern, const struct query *query) {
-    struct reader reader = {.pattern = pattern, .query = query};
+    struct reader reader = {.pattern = pattern, .query = query, .allows_any_collation = true};
     struct charset_pool pool = {0};
     if (is_plain_pattern(query, pattern)) {
         while (!reader_done(&reader)) {

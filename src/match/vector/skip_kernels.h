@@ -43,7 +43,8 @@ INLINE void probe_nibbles(const struct nibble_probes *probes, const uint8_t *win
 }
 #endif
 
-/* Sets the top bit for each window that passes. A tally starts just low enough for that. */
+/* Each window's byte starts at 128 less the probes needed, and gains 1 for each probe that passes,
+ * so that its top bit is set once enough have. */
 INLINE void probe_tallies(const struct tally_probes *probes, const uint8_t *windows, size_t group,
                           vector *passing) {
     UNROLL for (size_t i = 0; i < group; i++) {

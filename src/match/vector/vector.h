@@ -86,7 +86,8 @@ struct byte_class {
 enum { STREAM_WORD_GROUP = 8 };
 
 /* A skip lists the windows in `stretch` that pass. Every probe of every window before stretch.end
- * must be inside the text, and stretch.end at least `width`. Only skip_tallies is never NULL. */
+ * must be inside the text, and stretch.end at least `width`. skip_bytes and skip_nibbles may be
+ * NULL. */
 struct vector_kernels {
     const char *name;
     size_t width;

@@ -19,6 +19,12 @@ static struct bytes take_name(struct reader *reader, const char *close) {
     return name;
 }
 
+static void fail_in_collation(struct reader *reader, size_t at, const char *fault) {
+    if (!reader->allows_any_collation) {
+        reader_fail(reader, at, fault);
+    }
+}
+
 /* The inside of [.c.] or [=c=]. Every character collates alone, so a name is one character. */
 static uint32_t take_symbol(struct reader *reader, const char *close) {
     const size_t start = reader->at - 2;
@@ -26,7 +32,7 @@ static uint32_t take_symbol(struct reader *reader, const char *close) {
     const uint32_t character = reader_done(&name) ? INVALID_CHARACTER : reader_character(&name);
     reader->facts.names_collation |= *close == '=' || name.pattern.length > 1;
     if (character == INVALID_CHARACTER || !reader_done(&name)) {
-        reader_fail(reader, start, "invalid collating element");
+        fail_in_collation(reader, start, "invalid collating element");
     }
     return reader_note_literal(reader, character);
 }
@@ -42,7 +48,7 @@ static struct element take_element(struct reader *reader, struct charset *set) {
     }
     if (reader_take(reader, "[=")) {
         const uint32_t character = take_symbol(reader, "=]");
-        if (!reader->fault) {
+        if (character != INVALID_CHARACTER) {
             charset_add_character(set, character);
         }
         return (struct element){ELEMENT_CLASS, INVALID_CHARACTER};
@@ -73,9 +79,10 @@ static bool take_item(struct reader *reader, struct charset *set) {
     const struct element last = take_element(reader, set);
     if (last.character == INVALID_CHARACTER || first.character > last.character ||
         sees_range_dash(reader)) {
-        reader_fail(reader, start, "invalid range");
+        fail_in_collation(reader, start, "invalid range");
+    } else {
+        charset_add_range(set, first.character, last.character);
     }
-    charset_add_range(set, first.character, last.character);
     return false;
 }
 

@@ -18,7 +18,8 @@ struct reader {
     struct bytes pattern;
     size_t at;
     const struct query *query;
-    const char *fault; /* NULL while all is well */
+    bool allows_any_collation; /* so that no range or collating element is a fault */
+    const char *fault;         /* NULL while all is well */
     size_t fault_at;
     struct pattern_facts facts;
 };
