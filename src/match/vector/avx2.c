@@ -17,16 +17,8 @@ static inline TARGET uint64_t high_bits(vector v) {
     return (uint32_t)_mm256_movemask_epi8((__m256i)v);
 }
 
-static inline TARGET uint64_t zero_bytes(vector v) {
-    return high_bits((vector)(v == 0));
-}
-
 static inline TARGET vector lesser(vector a, vector b) {
     return (vector)_mm256_min_epu8((__m256i)a, (__m256i)b);
-}
-
-static inline TARGET vector count_equal(vector tally, vector a, vector b) {
-    return tally - (vector)(a == b);
 }
 
 static inline TARGET vector look_up(const uint8_t *table, vector v) {

@@ -13,6 +13,7 @@
 #define LEVEL "avx512"
 #define NARROWER &avx2_kernels
 #define HAS_VECTORS
+#define HAS_MASKS
 #define HAS_LOOK_UP
 
 typedef uint8_t vector __attribute__((vector_size(64)));

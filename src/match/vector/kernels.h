@@ -5,14 +5,11 @@
  *   TARGET                    the attribute that enables its instructions
  *   vector                    bytes side by side, with & | ^ ~ and, where no byte overflows, +
  *   high_bits(v)              the top bit of each byte, the first in memory lowest
- *   zero_bytes(v)             likewise, a bit for each byte that is 0
- *   count_equal(tally, a, b)  adds one to each byte of the tally where a and b are equal
- *
  *   lesser(a, b)              with HAS_VECTORS: each byte's unsigned minimum
  *   look_up(table, v)         with HAS_LOOK_UP: table[byte] for each byte, which is below 16
  *
  * HAS_VECTORS says that `vector` is a GNU vector. If not, the file defines repeat and within too.
- */
+ * Then, and with HAS_MASKS, it has its own zero_bytes and count_equal. */
 #pragma once
 
 #include "match/vector/levels.h"
@@ -23,6 +20,17 @@
 enum { WIDTH = sizeof(vector), HIGH_BIT = 0x80 };
 
 #define ALL_BYTES (UINT64_MAX >> (64 - WIDTH))
+
+#if defined(HAS_VECTORS) && !defined(HAS_MASKS)
+INLINE uint64_t zero_bytes(vector v) {
+    return high_bits((vector)(v == 0));
+}
+
+/* Adds one to each byte of the tally where a and b are equal. */
+INLINE vector count_equal(vector tally, vector a, vector b) {
+    return tally - (vector)(a == b);
+}
+#endif
 
 #ifdef HAS_VECTORS
 INLINE vector splat(uint8_t byte) {

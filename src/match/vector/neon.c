@@ -21,16 +21,8 @@ static inline TARGET uint64_t high_bits(vector v) {
     return vaddv_u8(vget_low_u8(bits)) | (uint64_t)vaddv_u8(vget_high_u8(bits)) << 8;
 }
 
-static inline TARGET uint64_t zero_bytes(vector v) {
-    return high_bits((vector)(v == 0));
-}
-
 static inline TARGET vector lesser(vector a, vector b) {
     return (vector)vminq_u8((uint8x16_t)a, (uint8x16_t)b);
-}
-
-static inline TARGET vector count_equal(vector tally, vector a, vector b) {
-    return tally - (vector)(a == b);
 }
 
 static inline TARGET vector look_up(const uint8_t *table, vector v) {

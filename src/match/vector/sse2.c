@@ -16,16 +16,8 @@ static inline TARGET uint64_t high_bits(vector v) {
     return (uint32_t)_mm_movemask_epi8((__m128i)v);
 }
 
-static inline TARGET uint64_t zero_bytes(vector v) {
-    return high_bits((vector)(v == 0));
-}
-
 static inline TARGET vector lesser(vector a, vector b) {
     return (vector)_mm_min_epu8((__m128i)a, (__m128i)b);
-}
-
-static inline TARGET vector count_equal(vector tally, vector a, vector b) {
-    return tally - (vector)(a == b);
 }
 
 #include "match/vector/kernels.h"

@@ -1,7 +1,5 @@
 #include "match/regex/dfa/detector.h"
 
-#include "match/boundary.h"
-
 #define UNROLL_LANES _Pragma("GCC unroll 8")
 
 enum {
