@@ -164,4 +164,4 @@ EXTRA_DIST = $(CLI_TESTS) $(TEST_SUPPORT) \
 	debian/tests/control debian/tests/installed docs rpm tests/cli/arguments.bash \
 	tests/cli/common.bash tests/cli/inputs.bash tests/cli/like_grep.bash tests/cli/wrap.bash \
 	tests/fuzz tests/reference tests/system tests/unit/guarded_text.h tests/unit/machines.h \
-	tests/unit/unit.h
+	tests/unit/random_sets.h tests/unit/unit.h

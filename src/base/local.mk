@@ -1,5 +1,6 @@
 libkgrep_a_SOURCES += \
 	%D%/alloc.c %D%/alloc.h \
+	%D%/byte_set.h \
 	%D%/bytes.c %D%/bytes.h \
 	%D%/clock.c %D%/clock.h \
 	%D%/decimal.c %D%/decimal.h \

@@ -2,6 +2,7 @@
 
 #include "machine/markov/expansion.h"
 #include "machine/markov/speed.h"
+#include "machine/set/set_strategy.h"
 #include "machine/strategy/brute_force.h"
 #include "machine/strategy/fastest.h"
 #include "machine/strategy/heuristic.h"
@@ -46,6 +47,12 @@ bool algorithm_from_name(struct algorithm *algorithm, struct bytes name) {
             return true;
         }
     }
+    for (algorithm->rival = 0; algorithm->rival < RIVAL_COUNT; algorithm->rival++) {
+        if (strcmp(algorithm->name, rival_name(algorithm->rival)) == 0) {
+            algorithm->family = FAMILY_RIVAL;
+            return true;
+        }
+    }
     const char *adapted = after_prefix(algorithm->name, "uniform-");
     algorithm->uniform = adapted != NULL;
     return strategy_from_name(algorithm, adapted ? adapted : algorithm->name);
@@ -83,20 +90,24 @@ static enum verdict build_brute_force(const struct lattice *lattice, struct mach
     return VERDICT_DONE;
 }
 
+static enum verdict certify(struct bounds optimum, const char *way_out, struct machine *machine,
+                            struct buffer *why) {
+    if (!bounds_are_tight(optimum)) {
+        buffer_printf(why, "the optimum could only be placed between %.7f and %.7f; use %s",
+                      optimum.low, optimum.high, way_out);
+        machine_free(machine);
+        return VERDICT_REFUSED;
+    }
+    return VERDICT_DONE;
+}
+
 static enum verdict build_certified(const struct lattice *lattice, struct machine *machine,
                                     struct buffer *why) {
     if (lattice->length > FASTEST_MAX_LENGTH) {
         buffer_printf(why, "the lattice has 2^%u - 1 states: ", lattice->length);
         return refuse_length(why, lattice->length, FASTEST_MAX_LENGTH, "use refined");
     }
-    const struct bounds optimum = fastest_build(lattice, machine);
-    if (!bounds_are_tight(optimum)) {
-        buffer_printf(why, "the optimum could only be placed between %.7f and %.7f; use refined",
-                      optimum.low, optimum.high);
-        machine_free(machine);
-        return VERDICT_REFUSED;
-    }
-    return VERDICT_DONE;
+    return certify(fastest_build(lattice, machine), "refined", machine, why);
 }
 
 static enum verdict build_strategy(const struct algorithm *algorithm,
@@ -126,11 +137,40 @@ static enum verdict build_strategy(const struct algorithm *algorithm,
     return VERDICT_DONE;
 }
 
+/* The request has all but the patterns. */
+static enum verdict build_for_set(const struct algorithm *algorithm,
+                                  const struct strategy_request *request,
+                                  const struct pattern_set *set, struct machine *machine,
+                                  struct buffer *why) {
+    if (algorithm->family != FAMILY_RIVAL &&
+        (algorithm->family != FAMILY_STRATEGY || algorithm->kind == STRATEGY_REFINED)) {
+        buffer_append_text(why, "takes one string, not a set");
+        return VERDICT_NOT_APPLICABLE;
+    }
+    if (pattern_set_longest(set) > SET_MAX_DEPTH) {
+        return refuse_length(why, pattern_set_longest(set), SET_MAX_DEPTH,
+                             "kgrep --compare takes longer ones, through a window");
+    }
+    struct cut_set cut;
+    cut_set_init(&cut, set, SET_MAX_DEPTH);
+    const struct set_request for_set = {
+        &cut, request->model,        request->kind, request->order, request->horizon,
+        true, STRATEGY_LONGEST_BUILD};
+    struct bounds optimum = {0, 0};
+    if (algorithm->family == FAMILY_RIVAL ? rival_build(algorithm->rival, &cut, machine)
+                                          : set_strategy_build(&for_set, machine, &optimum)) {
+        return certify(optimum, "a heuristic", machine, why);
+    }
+    buffer_append_text(why, "the set has too many states; use a heuristic of lower order, or fewer "
+                            "or shorter patterns");
+    return VERDICT_REFUSED;
+}
+
 enum verdict algorithm_machine(const struct algorithm *algorithm, struct bytes pattern,
                                const struct analysis *analysis, struct machine *machine,
                                struct buffer *why) {
     *machine = (struct machine){0};
-    if (algorithm->family == FAMILY_CLASSIC) {
+    if (algorithm->family == FAMILY_CLASSIC && !analysis->set) {
         return build_classic(algorithm->classic, pattern, machine, why);
     }
     struct model uniform;
@@ -142,7 +182,15 @@ enum verdict algorithm_machine(const struct algorithm *algorithm, struct bytes p
         .order = algorithm->order,
         .horizon = analysis->horizon,
     };
-    return build_strategy(algorithm, &request, machine, why);
+    if (!analysis->set && algorithm->family != FAMILY_RIVAL) {
+        return build_strategy(algorithm, &request, machine, why);
+    }
+    struct pattern_set alone = {0};
+    pattern_set_add_string(&alone, pattern);
+    const enum verdict verdict =
+        build_for_set(algorithm, &request, analysis->set ? analysis->set : &alone, machine, why);
+    pattern_set_free(&alone);
+    return verdict;
 }
 
 static enum verdict certain_speed(const struct machine *standard, const struct model *model,
@@ -159,7 +207,7 @@ static enum verdict certain_speed(const struct machine *standard, const struct m
 
 enum verdict algorithm_speed(const struct algorithm *algorithm, const struct machine *machine,
                              const struct analysis *analysis, double *speed, struct buffer *why) {
-    if (algorithm->family != FAMILY_CLASSIC) {
+    if (algorithm_is_strategy(algorithm)) {
         return certain_speed(machine, &analysis->model, speed, why);
     }
     struct buffer alphabet = {0};

@@ -25,21 +25,36 @@ bool generic_next(const struct machine *machine, struct cursor *cursor, struct b
     return found;
 }
 
-struct run_counts generic_count(const struct machine *machine, struct bytes text) {
-    struct cursor cursor = {0};
-    uint64_t occurrences = 0;
-    for (;;) {
-        size_t offset;
-        while (generic_next(machine, &cursor, text, &offset)) {
-            occurrences++;
-        }
-        if (cursor.window + machine->pattern_length > text.length) {
-            return (struct run_counts){cursor.accesses, occurrences};
-        }
-        const struct transition *step = machine_step(machine, cursor.state, 0);
-        cursor.window += step->shift;
-        cursor.state = step->next;
+/* How many of a transition's occurrences end within `room` bytes of the window's start. */
+static size_t count_reports(const struct machine *machine, const struct transition *step,
+                            size_t room) {
+    if (!machine->first_report) {
+        return 1;
     }
+    size_t count = 0;
+    for (struct span left = machine_reports(machine, step); left.start < left.end; left.start++) {
+        count +=
+            (size_t)machine->reports[left.start].offset + machine->reports[left.start].length <=
+            room;
+    }
+    return count;
+}
+
+struct run_counts generic_count(const struct machine *machine, struct bytes text) {
+    struct run_counts counts = {0};
+    uint32_t state = MACHINE_START;
+    for (size_t window = 0; window + machine->pattern_length <= text.length;) {
+        const size_t read_at = window + machine->position[state];
+        const struct transition *step =
+            machine_step(machine, state, read_at < text.length ? text.data[read_at] : 0);
+        counts.accesses += read_at < text.length;
+        if (step->reports) {
+            counts.occurrences += count_reports(machine, step, text.length - window);
+        }
+        window += step->shift;
+        state = step->next;
+    }
+    return counts;
 }
 
 uint64_t generic_trace(const struct machine *machine, struct bytes text, struct span part,

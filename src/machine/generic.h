@@ -10,9 +10,9 @@ struct cursor {
     uint64_t accesses;
 };
 
-/* Runs to the next occurrence and stores its offset, or returns false once the window or its next
- * read would pass the end of text. To go on in another buffer, keep the bytes from cursor->window
- * on and rebase that offset; a shift may leave it beyond the end. */
+/* For one string. Runs to the next occurrence and stores its offset, or returns false once the
+ * window or its next read would pass the end of text. To go on in another buffer, keep the bytes
+ * from cursor->window on and rebase that offset; a shift may leave it beyond the end. */
 bool generic_next(const struct machine *machine, struct cursor *cursor, struct bytes text,
                   size_t *occurrence);
 

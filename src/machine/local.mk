@@ -15,4 +15,5 @@ UNIT_TESTS += \
 
 include %D%/classic/local.mk
 include %D%/markov/local.mk
+include %D%/set/local.mk
 include %D%/strategy/local.mk

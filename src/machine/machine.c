@@ -49,7 +49,8 @@ bool machine_is_well_formed(const struct machine *machine) {
     }
     for (uint32_t state = 0; state < machine->state_count; state++) {
         const struct transition *row = machine_row(machine, state);
-        const bool reads_window = machine->position[state] < machine->pattern_length;
+        const bool reads_window =
+            machine->position[state] < max_size(machine->pattern_length, machine->longest);
         for (uint32_t symbol = 0; symbol < machine->class_count; symbol++) {
             sound &= row[symbol].next < machine->state_count || row[symbol].next == MACHINE_SINK;
             sound &= reads_window || !row[symbol].reports;
@@ -61,5 +62,7 @@ bool machine_is_well_formed(const struct machine *machine) {
 void machine_free(struct machine *machine) {
     free(machine->position);
     free(machine->transitions);
+    free(machine->first_report);
+    free(machine->reports);
     *machine = (struct machine){0};
 }

@@ -17,13 +17,25 @@ struct transition {
     bool reports;   /* this read completes an occurrence; the paper calls its state pre-match */
 };
 
+/* In a machine for a set, one of the occurrences that a transition reports. */
+struct report {
+    uint8_t offset; /* of its start, in the window before the shift */
+    uint8_t length; /* as far as the machine has checked it */
+    uint8_t pattern;
+};
+
 struct machine {
-    size_t pattern_length;
+    size_t pattern_length; /* for a set, the shortest */
     uint32_t state_count;
     uint32_t class_count;
     uint8_t class_of[BYTE_VALUES];
     uint32_t *position;             /* the paper's alpha: per state, where to read next */
     struct transition *transitions; /* state_count rows of class_count */
+
+    /* For a set; otherwise all zeros. */
+    size_t longest;         /* it reads no further than this into the window */
+    uint32_t *first_report; /* per transition, and one more for the end */
+    struct report *reports;
 };
 
 static inline struct transition *machine_row(const struct machine *machine, uint32_t state) {
@@ -33,6 +45,13 @@ static inline struct transition *machine_row(const struct machine *machine, uint
 static inline const struct transition *machine_step(const struct machine *machine, uint32_t state,
                                                     uint8_t byte) {
     return &machine_row(machine, state)[machine->class_of[byte]];
+}
+
+/* The indices in machine->reports of what a transition reports, by rising offset. */
+static inline struct span machine_reports(const struct machine *machine,
+                                          const struct transition *step) {
+    const uint32_t *first = &machine->first_report[step - machine->transitions];
+    return (struct span){first[0], first[1]};
 }
 
 /* Gives each symbol of the pattern a class, in order of appearance, and all other bytes the last.

@@ -12,8 +12,11 @@ struct matcher *literal_matcher_new(const struct query *query);
  * The strings are put in another order, and must outlive the matcher. */
 struct matcher *set_matcher_new(const struct query *query, struct bytes *strings, size_t count);
 
-/* How far the size of a query's trees may exceed what
- * their patterns spell out. */
+/* For --engine=strategy. Takes over the query's usual matcher, and returns just that unless the
+ * query is a set that a strategy can serve. */
+struct matcher *set_strategy_matcher_new(const struct query *query, struct matcher *usual);
+
+/* How far the size of a query's trees may exceed what their patterns spell out. */
 enum { DFA_MAX_SIZE = 1 << 20 };
 #define DFA_MAX_SIZE_TEXT "1048576"
 

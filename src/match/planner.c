@@ -138,12 +138,8 @@ static bool make_room(struct shares *shares, const struct node *tree, struct byt
     return true;
 }
 
-/* Beyond ASCII, Perl's -w has other word characters than the engines for strings, unless both have
- * Unicode's. */
 static bool may_use_strings(const struct query *query) {
-    return query->tuning.engine != ENGINE_PCRE2 &&
-           !(query->syntax == SYNTAX_PERL && query->extent == EXTENT_WORD && query->rules.utf8 &&
-             !query->rules.unicode);
+    return query->tuning.engine != ENGINE_PCRE2 && !has_perl_words(query);
 }
 
 /* Takes over a tree that needs no backtracking. It becomes strings if its matches are few, and in
@@ -422,16 +418,11 @@ struct matcher *matcher_compile(const struct query *query, struct buffer *error)
         return plan_conditions(query, error);
     }
     if (!query->normalize) {
-        return plan_in_locale(query, error);
+        struct matcher *matcher = plan_in_locale(query, error);
+        return matcher && query->tuning.engine == ENGINE_STRATEGY
+                   ? set_strategy_matcher_new(query, matcher)
+                   : matcher;
     }
     const struct rewriter *composer = composer_load(error);
     return composer ? plan_rewritten(composer, plan_in_locale, *query, error) : NULL;
-}
-
-bool accesses_can_be_counted(const struct query *query) {
-    return query->syntax == SYNTAX_FIXED && query->pattern_count == 1 && !has_conditions(query) &&
-           !query->normalize && query->tolerance.limit == 0 && may_use_strings(query) &&
-           fits_in_line(query, query->patterns[0]) &&
-           !folds_beyond_ascii(query, query->patterns[0]) &&
-           locale_need_of(query) == LOCALE_NEEDS_NOTHING;
 }

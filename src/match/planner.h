@@ -10,6 +10,3 @@ struct matcher *matcher_compile(const struct query *query, struct buffer *error)
 /* The same for fixed strings in place of the query's patterns, whatever its syntax. They are
  * folded, as by case_append_literal. Empties the list. */
 struct matcher *matcher_for_literals(struct literal_list *literals, const struct query *query);
-
-/* Whether a strategy alone can serve the query, so that --stats can count its accesses. */
-bool accesses_can_be_counted(const struct query *query);

@@ -64,6 +64,13 @@ static inline bool folds_beyond_ascii(const struct query *query, struct bytes pa
     return query->ignore_case && query->rules.utf8 && ascii_prefix(pattern) < pattern.length;
 }
 
+/* Beyond ASCII, Perl's -w has other word characters than the engines for strings, unless both have
+ * Unicode's. */
+static inline bool has_perl_words(const struct query *query) {
+    return query->syntax == SYNTAX_PERL && query->extent == EXTENT_WORD && query->rules.utf8 &&
+           !query->rules.unicode;
+}
+
 /* Whether a pattern is valid, and surely stands for itself. */
 static inline bool is_plain_pattern(const struct query *query, struct bytes pattern) {
     for (size_t i = 0; query->syntax != SYNTAX_FIXED && i < pattern.length; i++) {

@@ -17,7 +17,8 @@ enum { MAX_CONTENDERS = STRATEGIES + CLASSIC_COMPARED + LIBRARIES };
 
 struct comparison {
     bool fold_case;
-    struct buffer pattern;
+    struct buffer pattern; /* empty for a set */
+    size_t longest;
     struct contender *contenders[MAX_CONTENDERS];
     struct comparison_row rows[MAX_CONTENDERS];
     size_t count;
@@ -70,13 +71,33 @@ static void add_strategies(struct comparison *comparison, const struct tuning *a
     }
 }
 
-struct comparison *comparison_new(const struct query *query) {
+static void add_for_set(struct comparison *comparison, const struct pattern_set *set,
+                        const struct tuning *asked) {
+    struct tuning tuning = {.kind = STRATEGY_HEURISTIC, .order = asked->order ? asked->order : 1};
+    do {
+        add_contender(comparison, contender_set_strategy(set, tuning, asked->order > 0));
+    } while (!asked->order && ++tuning.order <= HIGHEST_DEFAULT_ORDER);
+    tuning = (struct tuning){.kind = STRATEGY_FASTEST, .order = asked->order};
+    add_contender(comparison, contender_set_strategy(set, tuning, asked->kind == tuning.kind));
+    for (enum rival rival = 0; rival < RIVAL_COUNT; rival++) {
+        add_contender(comparison, contender_rival(set, rival));
+    }
+}
+
+struct comparison *comparison_new(const struct strategy_patterns *patterns,
+                                  const struct tuning *tuning) {
     struct comparison *comparison = xcalloc(1, sizeof *comparison);
-    comparison->fold_case = query->ignore_case;
-    append_folded(&comparison->pattern, query->patterns[0], query->ignore_case);
-    const struct bytes pattern = buffer_bytes(&comparison->pattern);
     comparison->setup_started = clock_seconds();
-    add_strategies(comparison, &query->tuning);
+    if (!is_one_string(patterns)) {
+        comparison->longest = pattern_set_longest(&patterns->set);
+        add_for_set(comparison, &patterns->set, tuning);
+        return comparison;
+    }
+    comparison->fold_case = patterns->fold_case;
+    append_folded(&comparison->pattern, buffer_bytes(&patterns->string), patterns->fold_case);
+    const struct bytes pattern = buffer_bytes(&comparison->pattern);
+    comparison->longest = pattern.length;
+    add_strategies(comparison, tuning);
     for (size_t i = 0; i < CLASSIC_COMPARED; i++) {
         add_contender(comparison, contender_classic(pattern, classic_algorithms[i]));
     }
@@ -119,7 +140,7 @@ static void take_turns(struct comparison *comparison, bool is_last) {
 
 /* Turns come at the same places however the text is cut. */
 void comparison_feed(struct comparison *comparison, struct bytes piece) {
-    const size_t full = BLOCK_SIZE + 2 * comparison->pattern.length;
+    const size_t full = BLOCK_SIZE + 2 * comparison->longest;
     comparison->bytes += piece.length;
     while (piece.length > 0) {
         const size_t taken = min_size(piece.length, full - comparison->text.length);
@@ -153,10 +174,13 @@ bool comparison_rows_agree(const struct comparison_row *rows, size_t count) {
 }
 
 struct comparison_result comparison_result(struct comparison *comparison) {
+    uint64_t occurrences = 0;
     for (size_t i = 0; i < comparison->count; i++) {
         comparison->rows[i] = comparison->contenders[i]->row;
+        occurrences = comparison->rows[i].skipped ? occurrences : comparison->rows[i].occurrences;
     }
     return (struct comparison_result){comparison->rows, comparison->count, comparison->bytes,
+                                      occurrences,
                                       comparison_rows_agree(comparison->rows, comparison->count)};
 }
 

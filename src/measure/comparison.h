@@ -1,6 +1,8 @@
-/* --compare: one pattern searched by every algorithm over the same texts, in bounded memory. */
+/* --compare: one string or a set, searched by every algorithm over the same texts, in bounded
+ * memory. */
 #pragma once
 
+#include "match/counted/strategy_patterns.h"
 #include "match/matcher.h"
 
 struct comparison_row {
@@ -18,14 +20,16 @@ struct comparison_result {
     const struct comparison_row *rows;
     size_t row_count;
     uint64_t bytes;
-    bool agree; /* every algorithm that ran counted the same occurrences */
+    uint64_t occurrences; /* by the last algorithm that ran */
+    bool agree;           /* every algorithm that ran counted the same occurrences */
 };
 
 struct comparison;
 
-/* The query is one fixed string that is not empty, and must outlive the comparison. If it ignores
- * case, every algorithm gets the text with its ASCII letters already folded. */
-struct comparison *comparison_new(const struct query *query);
+/* A set must outlive the comparison. For one string that ignores case, every algorithm gets
+ * the text with its ASCII letters already folded. */
+struct comparison *comparison_new(const struct strategy_patterns *patterns,
+                                  const struct tuning *tuning);
 
 /* Each text is begun, fed in pieces of any size, and ended. Figures add up over the texts. */
 void comparison_begin(struct comparison *comparison, const struct forecast *forecast);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "machine/classic/classic.h"
+#include "machine/set/rivals.h"
 #include "measure/comparison.h"
 
 struct contender {
@@ -28,3 +29,8 @@ struct contender *contender_classic(struct bytes pattern,
                                     const struct classic_algorithm *algorithm);
 struct contender *contender_pcre2(struct bytes pattern);
 struct contender *contender_memmem(struct bytes pattern);
+
+/* Likewise the set. Each of these is a machine, run by one cursor. */
+struct contender *contender_set_strategy(const struct pattern_set *set, struct tuning tuning,
+                                         bool is_named);
+struct contender *contender_rival(const struct pattern_set *set, enum rival rival);

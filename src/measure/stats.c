@@ -5,11 +5,12 @@
 
 #include <stdlib.h>
 
-void stats_start(struct run_stats *run, const char *engine, bool keeps_texts) {
+void stats_start(struct run_stats *run, const char *engine, const char *obstacle,
+                 bool keeps_texts) {
     *run = (struct run_stats){.lock = PTHREAD_MUTEX_INITIALIZER,
                               .start_time = clock_seconds(),
                               .keeps_texts = keeps_texts,
-                              .total.engine = engine};
+                              .total = {.engine = engine, .note = obstacle}};
 }
 
 static void describe_work(struct stats *stats, const struct counted_work *work) {
@@ -18,7 +19,8 @@ static void describe_work(struct stats *stats, const struct counted_work *work) 
     stats->strategy = strategy_kind_name(plan->kind);
     stats->order = plan->kind == STRATEGY_HEURISTIC ? plan->order : 0;
     stats->states = plan->machine.state_count;
-    stats->shortfall = plan->shortfall;
+    stats->note = plan->shortfall;
+    stats->is_set = work->is_set;
     stats->pattern_length = work->pattern_length;
     stats->window = plan->window;
     stats->accesses = work->accesses;
@@ -46,6 +48,7 @@ static void hear(void *context, uint64_t turn, const char *name, const struct te
     struct run_stats *run = context;
     pthread_mutex_lock(&run->lock);
     struct stats stats = {.engine = run->total.engine,
+                          .note = run->total.note,
                           .bytes = outcome->bytes,
                           .occurrences = outcome->occurrences,
                           .selected = outcome->selected,

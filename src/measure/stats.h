@@ -11,12 +11,13 @@ struct stats {
     uint64_t occurrences;
     uint64_t selected;
     double seconds;
+    const char *note; /* why no strategy ran, or it is less than was wanted; or NULL */
 
     /* The rest is meaningful only if a strategy ran and its accesses were counted. */
     const char *strategy; /* its kind, or NULL */
     unsigned order;       /* 0 unless it is a heuristic */
     uint32_t states;
-    const char *shortfall; /* why it is less than was wanted, or NULL */
+    bool is_set;
     size_t pattern_length;
     struct span window;
     uint64_t accesses;
@@ -47,9 +48,9 @@ struct run_stats {
     size_t text_capacity;
 };
 
-/* `engine` names the matcher, for the texts whose accesses are not counted. Unless keeps_texts,
- * only the total is kept. */
-void stats_start(struct run_stats *run, const char *engine, bool keeps_texts);
+/* If accesses are not counted, `engine` names the matcher and `obstacle` says why; otherwise that
+ * is NULL. Unless keeps_texts, only the total is kept. */
+void stats_start(struct run_stats *run, const char *engine, const char *obstacle, bool keeps_texts);
 struct text_listener stats_listener(struct run_stats *run);
 void stats_finish(struct run_stats *run, const struct search_outcome *outcome);
 void stats_free(struct run_stats *run);

@@ -21,6 +21,13 @@ static uint64_t known_size(const struct text *text) {
     return is_short ? max_size(text->head_length, 1) : text->size;
 }
 
+/* Small texts share a strategy until they have added up to enough to pay for another. */
+static bool keeps_plan(struct counted_text *counted, const struct text *text) {
+    const uint64_t size = known_size(text);
+    const bool is_small = size > 0 && size < LARGE_TEXT && counted->sampling.size != SAMPLE_ALL;
+    return is_small && planning_pace_advance(&counted->pace, size) == 0;
+}
+
 /* Returns false if the plan must wait for more of the text. */
 static bool plan_for_text(struct counted_text *counted, const struct text *text) {
     struct model sampled;
@@ -29,13 +36,10 @@ static bool plan_for_text(struct counted_text *counted, const struct text *text)
         counted_search_plan(counted->search, &forecast, false);
         return true;
     }
-
-    /* Small texts share a strategy until they have added up to enough to pay for another. */
-    const uint64_t size = known_size(text);
-    const bool is_small = size > 0 && size < LARGE_TEXT && counted->sampling.size != SAMPLE_ALL;
-    if (is_small && planning_pace_advance(&counted->pace, size) == 0) {
+    if (keeps_plan(counted, text)) {
         return true;
     }
+    const uint64_t size = known_size(text);
     counted->expected_bytes = size > 0 ? size : LONG_STREAM;
     if (!text->head_is_all && text->head_length < sample_head_size(&counted->sampling)) {
         return false;
@@ -44,28 +48,36 @@ static bool plan_for_text(struct counted_text *counted, const struct text *text)
     return true;
 }
 
-void counted_text_begin(struct counted_text *counted, const struct text *text) {
-    counted->expected_bytes = LONG_STREAM;
-    counted->planned = text && plan_for_text(counted, text);
-    counted->head.length = 0;
+static void begin_search(struct counted_text *counted) {
     occurrences_clear(&counted->found);
     counted_search_begin(counted->search);
 }
 
-bool counted_text_prepare(const struct counted_text *counted, struct counted_thread *thread,
-                          struct bytes text, uint64_t offset, struct counted_block *block) {
-    return counted->planned && counted_search_block(counted->search, thread, text, offset, block);
+void counted_text_begin(struct counted_text *counted, const struct text *text) {
+    counted->planned = plan_for_text(counted, text);
+    counted->head.length = 0;
+    begin_search(counted);
 }
 
-/* Builds the real strategy, and takes it through the bytes whose occurrences are already listed. */
+void counted_text_begin_derived(struct counted_text *counted, const struct text *source) {
+    counted->expected_bytes = LONG_STREAM;
+    counted->planned = source && keeps_plan(counted, source);
+    counted->head.length = 0;
+    begin_search(counted);
+}
+
+bool counted_text_prepare(const struct counted_text *counted, struct counted_thread *thread,
+                          struct bytes text, uint64_t origin, struct counted_block *block) {
+    return counted->planned && counted_search_block(counted->search, thread, text, origin, block);
+}
+
+/* Builds the real strategy, and lists again the occurrences in the bytes that were searched. */
 static void finish_sample(struct counted_text *counted, size_t listed) {
     const struct bytes head = buffer_bytes(&counted->head);
     plan_from_head(counted, head, false);
-    counted_search_begin(counted->search);
+    begin_search(counted);
     if (listed > 0) {
-        struct occurrences again = {0};
-        counted_search_feed(counted->search, bytes_slice(head, 0, listed), &again);
-        occurrences_free(&again);
+        counted_search_feed(counted->search, bytes_slice(head, 0, listed), &counted->found);
     }
     counted->planned = true;
 }
@@ -98,5 +110,6 @@ struct counted_work counted_text_end(struct counted_text *counted) {
     if (!counted->planned) {
         finish_sample(counted, counted->head.length);
     }
-    return counted_search_work(counted->search);
+    counted_search_finish(counted->search, &counted->found);
+    return counted_search_work(counted->search, &counted->found);
 }

@@ -23,16 +23,20 @@ struct counted_text {
 
 void counted_text_free(struct counted_text *counted);
 
-/* Starts on a text whose head is read. With NULL, the bytes to come are not a text's own, and their
- * head is the sample. */
+/* Starts on a text whose head is read. */
 void counted_text_begin(struct counted_text *counted, const struct text *text);
+
+/* Starts on bytes that are not a text's own, so that their head is the sample. If they come from a
+ * small text, the last strategy may be kept; with NULL it never is. */
+void counted_text_begin_derived(struct counted_text *counted, const struct text *source);
 
 /* Returns whether it has listed the block's own occurrences. If not, delivery will find them. */
 bool counted_text_prepare(const struct counted_text *counted, struct counted_thread *thread,
-                          struct bytes text, uint64_t offset, struct counted_block *block);
+                          struct bytes text, uint64_t origin, struct counted_block *block);
 
 /* Takes the next bytes, with their block if that was prepared and otherwise NULL. */
 void counted_text_deliver(struct counted_text *counted, struct bytes text,
                           const struct counted_block *block);
 
+/* Lists the occurrences that waited for more text. Calling it again changes nothing. */
 struct counted_work counted_text_end(struct counted_text *counted);

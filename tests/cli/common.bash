@@ -42,3 +42,11 @@ same() {
 is_sanitized() {
     grep -qa KGREP_FINDINGS "$(command -v kgrep)"
 }
+
+# stat_of EXPRESSION ARGUMENT...: prints a jq expression over the report of a search. Since 1.7, jq
+# shortens a number only after arithmetic.
+stat_of() {
+    local expression=$1
+    shift
+    kgrep --stats=json "$@" 2>&1 >/dev/null | jq -c "$expression"' | walk(if type == "number" then . * 1 else . end)'
+}

@@ -186,12 +186,11 @@ on_terminal() {
     refuses '--raw cannot be used with --encoding' --raw --encoding=latin1 two
     refuses '--model cannot be used with --sample' --model=uniform --sample=1K two
     refuses '--overlap needs -o or --json' --overlap -c two
-    for other in --json --stats -E -c -q -v -w -m1; do
+    for other in --json --stats -c -q -v -w -m1; do
         refuses '--compare cannot be used with' --compare "$other" two
     done
-    refuses 'exactly one pattern' --compare -e one -e two
-    refuses 'exactly one pattern' --compare ''
-    refuses '-i for a pattern that is not ASCII' --compare -i É
+    refuses 'a match may be empty' --compare ''
+    refuses 'a repeat without a limit' --compare -E 'tw+o'
 }
 
 @test "an unknown option, a missing value or no pattern points to --help" {

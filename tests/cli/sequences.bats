@@ -197,7 +197,7 @@ fails_with() {
     fails_with 'is empty' '' g.fa
     fails_with "--mismatches=2 would let everything match 'ANNC'" --mismatches=2 ANNC g.fa
     fails_with '--strand cannot' --sequences=protein --strand=reverse A g.fa
-    for option in -w -x -o -n -b -z -E -G -P -T -A1 -B1 -C1 --column --overlap --vimgrep --compare; do
+    for option in -w -x -o -n -b -z -E -G -P -T -A1 -B1 -C1 --column --overlap --vimgrep; do
         fails_with "${option%1} cannot be used with --sequences" "$option" A g.fa
     done
     for option in -v -c -l -L --json; do

@@ -3,14 +3,6 @@
 
 load common
 
-# Prints a jq expression over the report of a search. Since 1.7, jq shortens a number only after
-# arithmetic.
-stat_of() {
-    local expression=$1
-    shift
-    kgrep --stats=json "$@" 2>&1 >/dev/null | jq -c "$expression"' | walk(if type == "number" then . * 1 else . end)'
-}
-
 @test "accesses are those of the generic algorithm, worked by hand" {
     # Each window of the first eight bytes fails on its last byte; the next takes four reads.
     printf 'xxxxxxxxabcd' >text
@@ -121,7 +113,7 @@ stat_of() {
 
 @test "other engines are named, and their accesses are null" {
     printf 'one two\nthree\n' >text
-    [ "$(stat_of '[.engine, .accesses, .speed, .occurrences]' -e one -e t text)" = \
+    [ "$(stat_of '[.engine, .accesses, .speed, .occurrences]' --engine=auto -e one -e t text)" = \
         '["aho-corasick",null,null,3]' ]
     [ "$(stat_of '[.accesses, .occurrences]' -E 't[a-z]+' text)" = '[null,2]' ]
 }

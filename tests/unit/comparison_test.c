@@ -10,7 +10,10 @@ static struct comparison *compare(const struct query *query, struct bytes text, 
                                   size_t repeats) {
     struct model model;
     model_from_text(&model, text);
-    struct comparison *comparison = comparison_new(query);
+    struct strategy_patterns patterns = {0};
+    assert_null(strategy_patterns_from_query(&patterns, query));
+    struct comparison *comparison = comparison_new(&patterns, &query->tuning);
+    strategy_patterns_free(&patterns); /* one string is copied */
     for (size_t i = 0; i < repeats; i++) {
         comparison_begin(comparison, &(struct forecast){&model, text.length});
         for (size_t at = 0; at < text.length; at += piece_size) {
@@ -27,7 +30,7 @@ static void check_length(size_t length, struct random *random) {
     uint8_t *room = xmalloc(TEXT_LENGTH, 1);
     const struct bytes pattern = random_word(random, pattern_room, length, "ab.(");
     const struct bytes text = tempting_text(random, room, TEXT_LENGTH, pattern);
-    const struct query query = {.patterns = &pattern, .pattern_count = 1};
+    const struct query query = {.patterns = &pattern, .pattern_count = 1, .rules.eol = '\n'};
     struct comparison *whole = compare(&query, text, text.length, 1);
     struct comparison *cut = compare(&query, text, 7, 2);
     const struct comparison_result once = comparison_result(whole);

@@ -3,6 +3,7 @@
 
 #include "base/random.h"
 #include "match/counted/counted_search.h"
+#include "unit/random_sets.h"
 
 #include <stdlib.h>
 
@@ -26,13 +27,14 @@ static void search_in_pieces(struct counted_search *search, struct trial *trial,
         const size_t length = min_size(1 + random_below(&trial->random, longest), TEXT - at);
         const struct bytes piece = {trial->text + at, length};
         if (random_below(&trial->random, 4) > 0 &&
-            counted_search_block(search, thread, piece, at, &block)) {
+            counted_search_block(search, thread, piece, at % 2 ? at : 0, &block)) {
             counted_search_join(search, piece, &block, found);
         } else {
             counted_search_feed(search, piece, found);
         }
         at += length;
     }
+    counted_search_finish(search, found);
     occurrences_free(&block.found);
     counted_thread_free(thread);
 }
@@ -62,14 +64,15 @@ static void check(struct trial *trial, enum engine engine) {
     histogram_add(&sample, text);
     model_from_sample(&model, &sample);
 
-    struct counted_search *search = counted_search_new(pattern, false, &tuning);
+    const struct strategy_patterns patterns = {.string = {trial->pattern, trial->length}};
+    struct counted_search *search = counted_search_new(&patterns, &tuning);
     struct occurrences found = {0};
     counted_search_plan(search, &(struct forecast){&model, TEXT}, false);
     search_in_pieces(search, trial, &found);
     assert_lists_every_occurrence(trial, &found);
 
     if (engine != ENGINE_AUTO) {
-        const struct counted_work work = counted_search_work(search);
+        const struct counted_work work = counted_search_work(search, &found);
         struct verifier verifier;
         struct cursor cursor = {0};
         verifier_init(&verifier, pattern, false);
@@ -138,11 +141,77 @@ static void cursors_that_never_meet_give_the_single_cursors_counts(void **state)
     }
 }
 
+/* Those of one plain cursor, and of verifying wherever a pattern's first `depth` positions are. */
+static uint64_t plain_accesses(const struct pattern_set *set, const struct plan *plan,
+                               struct bytes text) {
+    uint64_t accesses = generic_count(&plan->machine, text).accesses;
+    for (size_t i = 0; i < set->count; i++) {
+        const size_t length = set->patterns[i].length;
+        for (size_t at = 0; length > plan->window.end && at < text.length; at++) {
+            const size_t agreed = agreement(&set->patterns[i], text, at);
+            if (agreed >= plan->window.end) {
+                accesses +=
+                    min_size(min_size(agreed + 1, length), text.length - at) - plan->window.end;
+            }
+        }
+    }
+    return accesses;
+}
+
+static void check_set(struct trial *trial, const struct strategy_patterns *patterns) {
+    const struct bytes text = {trial->text, TEXT};
+    struct model model;
+    model_from_text(&model, text);
+    const struct tuning tuning = {.order = 1};
+    const bool is_small = pattern_set_longest(&patterns->set) <= 8;
+    struct counted_search *search =
+        counted_search_new(patterns, is_small ? &(struct tuning){0} : &tuning);
+    struct occurrences found = {0};
+    /* A provisional plan verifies nearly everything. */
+    counted_search_plan(search, &(struct forecast){&model, TEXT},
+                        random_below(&trial->random, 5) == 0);
+    search_in_pieces(search, trial, &found);
+
+    struct occurrence_reader reader = {&found, 0};
+    uint64_t count = 0;
+    for (size_t at = 0; at < TEXT; at++) {
+        const size_t here = patterns_at(&patterns->set, text, at);
+        uint64_t next;
+        assert_int_equal(occurrence_reader_seek(&reader, at, &next) && next == at, here > 0);
+        count += here;
+    }
+    assert_int_equal(found.total, count);
+    const struct counted_work work = counted_search_work(search, &found);
+    assert_int_equal(work.accesses, plain_accesses(&patterns->set, work.plan, text));
+    occurrences_free(&found);
+    counted_search_free(search);
+}
+
+static void sets_give_every_occurrence_and_the_single_cursors_counts(void **state) {
+    (void)state;
+    static struct trial trial = {.random = {4}};
+    for (size_t round = 0; round < 100; round++) {
+        const size_t period = round % 5 == 0 ? 1 + random_below(&trial.random, 9) : TEXT;
+        draw(&trial, trial.text, period, 2 + random_below(&trial.random, 12));
+        for (size_t at = period; at < TEXT; at++) {
+            trial.text[at] = trial.text[at - period];
+        }
+        const bool is_long = round % 7 == 0;
+        struct strategy_patterns patterns = {
+            .set = random_set(&trial.random, (struct bytes){trial.text, TEXT},
+                              2 + random_below(&trial.random, is_long ? 2 : 7),
+                              is_long ? LONGEST_PATTERN : 8, !is_long && round % 2)};
+        check_set(&trial, &patterns);
+        strategy_patterns_free(&patterns);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_texts_give_the_single_cursors_counts),
         cmocka_unit_test(periodic_texts_give_the_single_cursors_counts),
         cmocka_unit_test(cursors_that_never_meet_give_the_single_cursors_counts),
+        cmocka_unit_test(sets_give_every_occurrence_and_the_single_cursors_counts),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -21,8 +21,10 @@ struct job {
  * even if the model rules it out. */
 static void drawn_alphabet(const struct subject *subject, struct buffer *alphabet) {
     struct model either = subject->analysis.model;
-    for (size_t at = 0; at < subject->patterns[0].length; at++) {
-        either.probability[subject->patterns[0].data[at]] = 1;
+    for (size_t i = 0; i < subject->pattern_count; i++) {
+        for (size_t at = 0; at < subject->patterns[i].length; at++) {
+            either.probability[subject->patterns[i].data[at]] = 1;
+        }
     }
     model_alphabet(&either, alphabet);
 }
@@ -41,6 +43,9 @@ static void draw_sublattice(struct job *job, unsigned order) {
     const struct bytes pattern = job->drawing.pattern;
     if (job->expand) {
         buffer_append_text(&job->why, "only a machine can be expanded");
+    } else if (job->analysis->set) {
+        buffer_append_text(&job->why,
+                           "takes one string; for a set, draw a machine such as heuristic1");
     } else if (pattern.length > LATTICE_MAX_LENGTH) {
         buffer_printf(&job->why, "the pattern has %zu bytes and the limit is %d", pattern.length,
                       LATTICE_MAX_LENGTH);
@@ -73,7 +78,7 @@ static void draw_unexpanded(struct job *job, const struct machine *machine) {
 }
 
 static void draw_algorithm(struct job *job, struct algorithm algorithm) {
-    job->drawing.is_strategy = algorithm.family != FAMILY_CLASSIC;
+    job->drawing.is_strategy = algorithm_is_strategy(&algorithm);
     struct machine machine;
     if (algorithm_machine(&algorithm, job->drawing.pattern, job->analysis, &machine, &job->why) ==
         VERDICT_DONE) {
@@ -88,7 +93,8 @@ enum exit_status analyze_draw(const struct analyze_request *request,
     drawn_alphabet(subject, &alphabet);
     struct job job = {
         .drawing = {.name = request->algorithms,
-                    .pattern = subject->patterns[0],
+                    .pattern = subject->analysis.set ? buffer_bytes(&subject->title)
+                                                     : subject->patterns[0],
                     .alphabet = buffer_bytes(&alphabet)},
         .analysis = &subject->analysis,
         .max_states = request->max_states ? request->max_states : DEFAULT_MAX_DRAWN,

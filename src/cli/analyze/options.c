@@ -1,6 +1,7 @@
 #include "cli/analyze/options.h"
 
 #include "base/alloc.h"
+#include "base/diag.h"
 #include "cli/analyze/request.h"
 #include "cli/options/option_value.h"
 
@@ -29,6 +30,8 @@ static const struct option_spec text_options[] = {
 };
 
 static const struct option_spec pattern_options[] = {
+    OPTION_VALUE('e', "pattern", "PATTERN",
+                 "search for all these at once, as a set; may be repeated", .age = SINCE_0_3),
     OPTION_FLAG(NO_LETTER, "literal",
                 "take each PATTERN byte for byte, with no escapes such as \\n and \\xNN",
                 .age = SINCE_0_2, SETS(literal, true)),
@@ -94,6 +97,11 @@ static void take_option(void *context, const struct option_spec *option, const c
     request->has_offset |= option->id == ANALYZE_OFFSET;
     if (option->id == ANALYZE_ALPHABET && value[0] == '\0') {
         option_reject(option, value, "at least one byte");
+    } else if (option->id == 'e') {
+        if (request->member_count == SET_MAX_STRINGS) {
+            diag_fatal("a set may have at most %d patterns", SET_MAX_STRINGS);
+        }
+        request->members[request->member_count++] = value;
     } else if (option->id == ANALYZE_FORMAT) {
         request->format = (enum analyze_format)option_choice(option, value);
     } else if (option->id == ANALYZE_SIMULATE) {
@@ -126,6 +134,7 @@ const struct option_table analyze_options = {
     "Examples:\n"
     "  kgrep-analyze speed --model=a=0.1,b=0.9 --all --length=4\n"
     "  kgrep-analyze measure --text=genome.txt --random=5 --length=30\n"
+    "  kgrep-analyze measure --text=book.txt -e whale -e harpoon -e Ahab\n"
     "  kgrep-analyze trace --text=book.txt whale\n"
     "  kgrep-analyze draw --algorithm=fastest abb | dot -Tsvg >abb.svg\n",
     .groups = groups,

@@ -15,12 +15,13 @@ enum analyze_option {
     ANALYZE_EXPAND,
 };
 
-enum { ANALYZE_OPTION_COUNT = 21 };
+enum { ANALYZE_OPTION_COUNT = 22 };
 
 #define ANALYZE_ALGORITHMS_HELP                                                                    \
     "Algorithms:\n"                                                                                \
     "  naive mp kmp quicksearch horspool fjs tvsbs ebom hashq shift-and automaton\n"               \
     "  heuristicK (K from 1), refined, fastest, brute-force; uniform-NAME builds one\n"            \
-    "  of these four from the uniform model.\n"
+    "  of these four from the uniform model.\n"                                                    \
+    "  For a set: aho-corasick, set-horspool, sbom, heuristicK and fastest.\n"
 
 extern const struct option_table analyze_options;

@@ -40,14 +40,18 @@ static void check_options(const struct analyze_request *request) {
 
 static void check_patterns(const struct analyze_request *request) {
     const bool generates = request->all || request->random_count > 0;
-    const size_t count = request->pattern_count + request->random_count;
+    const bool has_set = request->member_count > 0;
+    const size_t count = request->pattern_count + request->random_count + has_set;
+    require(request, !has_set || (count == 1 && !generates),
+            "-e gives one set, which goes with no other pattern; put -e before each");
     require(request, request->command != COMMAND_DRAW || count == 1, "draw takes one pattern");
     require(request, request->command != COMMAND_TRACE || count == 1, "trace takes one pattern");
     require(request, generates || count > 0, "no pattern: give some, or --all or --random");
     require(request, !generates || request->length > 0, "--all and --random need --length");
     require(request, generates || request->length == 0, "--length goes with --all or --random");
-    for (size_t i = 0; i < request->pattern_count; i++) {
-        require(request, request->patterns[i][0] != '\0', "a pattern must not be empty");
+    for (size_t i = 0; i < request->pattern_count + request->member_count; i++) {
+        require(request, *(has_set ? request->members[i] : request->patterns[i]) != '\0',
+                "a pattern must not be empty");
     }
 }
 

@@ -17,6 +17,8 @@ struct analyze_request {
     size_t given_count;
     char **patterns;
     size_t pattern_count;
+    const char *members[SET_MAX_STRINGS]; /* of the set that -e gives in their place */
+    size_t member_count;
     bool literal;
     const char *model;
     const char *alphabet;
@@ -46,6 +48,8 @@ enum { ANALYZE_MAX_PATTERNS = 65536 };
 struct analyze_request analyze_request_parse(int argc, char **argv);
 
 struct algorithm algorithm_named(const struct analyze_request *request, struct bytes name);
+
+#define RIVALS_FOR_SETS "aho-corasick,set-horspool,sbom"
 
 /* Those of --algorithm, or else of the list `usual`. The caller frees the array. */
 struct algorithm *requested_algorithms(const struct analyze_request *request, const char *usual,

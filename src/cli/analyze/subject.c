@@ -10,17 +10,18 @@
 
 static void add_given(struct subject *subject, const struct analyze_request *request) {
     struct buffer *given = &subject->given;
-    subject->patterns = xmalloc(request->pattern_count, sizeof *subject->patterns);
-    for (size_t i = 0; i < request->pattern_count; i++) {
-        const struct bytes operand = bytes_of(request->patterns[i]);
+    const size_t count = request->pattern_count + request->member_count;
+    subject->patterns = xmalloc(count, sizeof *subject->patterns);
+    for (size_t i = 0; i < count; i++) {
+        const struct bytes operand =
+            bytes_of(request->member_count > 0 ? request->members[i] : request->patterns[i]);
         const size_t start = given->length;
         if (request->literal || !symbols_parse(operand, given)) {
             buffer_append(given, operand);
         }
         subject->patterns[subject->pattern_count++].length = given->length - start;
     }
-    for (size_t i = 0, start = 0; i < request->pattern_count;
-         start += subject->patterns[i++].length) {
+    for (size_t i = 0, start = 0; i < count; start += subject->patterns[i++].length) {
         subject->patterns[i].data = given->data + start;
     }
 }
@@ -127,7 +128,7 @@ static void generate_patterns(struct subject *subject, const struct analyze_requ
     model_alphabet(&subject->analysis.model, &symbols);
     const size_t all_count = request->all ? count_all(symbols.length, request->length) : 0;
     const size_t generated_count = all_count + request->random_count;
-    subject->patterns = xrealloc(subject->patterns, request->pattern_count + generated_count,
+    subject->patterns = xrealloc(subject->patterns, subject->pattern_count + generated_count,
                                  sizeof *subject->patterns);
     subject->generated = xmalloc(generated_count, request->length);
     add_all(subject, request, buffer_bytes(&symbols), all_count);
@@ -165,6 +166,16 @@ static void warn_of_impossible_bytes(const struct subject *subject, bool model_i
     }
 }
 
+static void gather_set(struct subject *subject) {
+    for (size_t i = 0; i < subject->pattern_count; i++) {
+        pattern_set_add_string(&subject->set, subject->patterns[i]);
+        buffer_append_text(&subject->title, i > 0 ? "|" : "");
+        buffer_append(&subject->title, subject->patterns[i]);
+    }
+    pattern_set_drop_repeats(&subject->set);
+    subject->analysis.set = subject->set.count > 1 ? &subject->set : NULL;
+}
+
 void subject_load(struct subject *subject, const struct analyze_request *request) {
     *subject = (struct subject){
         .analysis = {.horizon = request->horizon,
@@ -181,11 +192,16 @@ void subject_load(struct subject *subject, const struct analyze_request *request
     }
     subject->analysis.alphabet = buffer_bytes(&subject->alphabet);
     generate_patterns(subject, request);
+    if (request->member_count > 0 || subject->pattern_count == 1) {
+        gather_set(subject);
+    }
     warn_of_impossible_bytes(subject, request->text && !request->model);
 }
 
 void subject_free(struct subject *subject) {
     texts_free(&subject->texts);
+    pattern_set_free(&subject->set);
+    buffer_free(&subject->title);
     buffer_free(&subject->given);
     buffer_free(&subject->alphabet);
     free(subject->patterns);

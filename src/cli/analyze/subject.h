@@ -10,6 +10,11 @@ struct subject {
     struct analysis analysis;
     struct bytes *patterns;
     size_t pattern_count;
+
+    /* With -e, the patterns above are the set's members, and a table has one row for them all. */
+    struct pattern_set set; /* also for one pattern */
+    struct buffer title;    /* the members, between bars */
+
     struct buffer given; /* the bytes of the patterns on the command line, end to end */
     uint8_t *generated;  /* those of the others */
 };

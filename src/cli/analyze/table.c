@@ -13,7 +13,7 @@
 #include <unistd.h>
 
 #define PAPERS_ALGORITHMS "naive,mp,kmp,quicksearch,horspool,fjs,tvsbs,ebom,hashq"
-#define STRATEGIES "heuristic1,heuristic2,heuristic3,refined,fastest"
+#define HEURISTICS "heuristic1,heuristic2,heuristic3"
 
 /* A simulation's error falls with the square root of its accesses. This many times that is not
  * chance: 2% at a million accesses. */
@@ -172,9 +172,15 @@ static void simulate(struct texts *texts, const struct analyze_request *request,
 
 enum exit_status analyze_table(const struct analyze_request *request,
                                const struct subject *subject) {
+    const bool is_set = subject->analysis.set != NULL;
+    const struct bytes title = buffer_bytes(&subject->title);
+    const size_t rows = request->member_count > 0 ? 1 : subject->pattern_count;
     size_t columns;
     struct algorithm *algorithms =
-        requested_algorithms(request, PAPERS_ALGORITHMS "," STRATEGIES, &columns);
+        requested_algorithms(request,
+                             is_set ? RIVALS_FOR_SETS "," HEURISTICS ",fastest"
+                                    : PAPERS_ALGORITHMS "," HEURISTICS ",refined,fastest",
+                             &columns);
     struct texts simulation = {0};
     if (request->simulation_size > 0) {
         simulate(&simulation, request, &subject->analysis.model);
@@ -182,11 +188,13 @@ enum exit_status analyze_table(const struct analyze_request *request,
     const struct job job = {
         .request = request,
         .analysis = &subject->analysis,
-        .table = {.patterns = subject->patterns,
-                  .pattern_count = subject->pattern_count,
+        .table = {.patterns = is_set ? &title : subject->patterns,
+                  .pattern_count = rows,
+                  .members = subject->patterns,
+                  .member_count = is_set ? subject->pattern_count : 0,
                   .algorithms = algorithms,
                   .algorithm_count = columns,
-                  .cells = xcalloc(subject->pattern_count, columns * sizeof(struct speed_cell)),
+                  .cells = xcalloc(rows, columns * sizeof(struct speed_cell)),
                   .has_simulation = simulation.count > 0,
                   .shows_accesses = request->accesses},
         .texts = simulation.count > 0 ? &simulation : &subject->texts,
@@ -197,12 +205,11 @@ enum exit_status analyze_table(const struct analyze_request *request,
         print(&job, finished);
     }
     const enum exit_status status = explain(&finished, request->algorithms != NULL);
-    if (finished.pattern_count < subject->pattern_count) {
-        diag("interrupted after %zu of %zu patterns", finished.pattern_count,
-             subject->pattern_count);
+    if (finished.pattern_count < rows) {
+        diag("interrupted after %zu of %zu patterns", finished.pattern_count, rows);
         end_interrupted();
     }
-    for (size_t i = 0; i < subject->pattern_count * columns; i++) {
+    for (size_t i = 0; i < rows * columns; i++) {
         free(job.table.cells[i].note);
     }
     free(job.table.cells);

@@ -9,7 +9,8 @@
 #include <inttypes.h>
 #include <unistd.h>
 
-#define USUAL_ALGORITHMS "naive,kmp,horspool,ebom,heuristic1,heuristic3"
+#define USUAL_CLASSICS "naive,kmp,horspool,ebom"
+#define USUAL_HEURISTICS "heuristic1,heuristic3"
 
 /* Bytes that the excerpt has on each side of the pattern at least, unless --width says otherwise.
  */
@@ -21,17 +22,24 @@ struct focus {
     struct span span;
 };
 
-static size_t find_from(struct bytes text, size_t from, struct bytes pattern) {
-    const uint8_t *found =
-        memmem(text.data + from, text.length - from, pattern.data, pattern.length);
-    return found ? (size_t)(found - text.data) : text.length;
+/* The length of the longest pattern that occurs at an offset, or 0. */
+static size_t occurrence_at(const struct pattern_set *set, struct bytes text, size_t at) {
+    size_t length = 0;
+    for (size_t i = 0; i < set->count; i++) {
+        if (class_pattern_starts(&set->patterns[i], bytes_slice(text, at, text.length))) {
+            length = max_size(length, set->patterns[i].length);
+        }
+    }
+    return length;
 }
 
-static struct focus focus_on_occurrence(const struct texts *texts, struct bytes pattern) {
+static struct focus focus_on_occurrence(const struct texts *texts, const struct pattern_set *set) {
     for (size_t i = 0; i < texts->count; i++) {
-        const size_t start = find_from(texts_at(texts, i), 0, pattern);
-        if (start < texts_at(texts, i).length) {
-            return (struct focus){i, {start, start + pattern.length}};
+        for (size_t start = 0; start < texts_at(texts, i).length; start++) {
+            const size_t length = occurrence_at(set, texts_at(texts, i), start);
+            if (length > 0) {
+                return (struct focus){i, {start, start + length}};
+            }
         }
     }
     diag("%s: the pattern does not occur, so this is the start of the text", texts->name);
@@ -56,13 +64,12 @@ static struct span span_around(struct span focus, size_t length, size_t text_len
 }
 
 /* Counts the occurrences that are only partly in the excerpt too. */
-static bool *mark_occurrences(struct bytes text, struct span excerpt, struct bytes pattern) {
+static bool *mark_occurrences(struct bytes text, struct span excerpt,
+                              const struct pattern_set *set) {
     bool *marked = xcalloc(excerpt.end - excerpt.start, sizeof *marked);
-    const size_t overhang = pattern.length - 1;
-    const struct bytes near = bytes_slice(text, 0, min_size(excerpt.end + overhang, text.length));
-    for (size_t start = find_from(near, excerpt.start - min_size(excerpt.start, overhang), pattern);
-         start < excerpt.end; start = find_from(near, start + 1, pattern)) {
-        const size_t end = min_size(start + pattern.length, excerpt.end);
+    for (size_t start = excerpt.start - min_size(excerpt.start, pattern_set_longest(set));
+         start < excerpt.end; start++) {
+        const size_t end = min_size(start + occurrence_at(set, text, start), excerpt.end);
         for (size_t at = max_size(start, excerpt.start); at < end; at++) {
             marked[at - excerpt.start] = true;
         }
@@ -103,21 +110,21 @@ static void run_machines(const struct machine *machines, struct bytes text, stru
 static void print_trace(const struct analyze_request *request, const struct subject *subject,
                         const struct machine *machines, struct trace *trace) {
     const struct texts *texts = &subject->texts;
-    const struct bytes pattern = subject->patterns[0];
+    const struct pattern_set *set = &subject->set;
     const struct focus focus = request->has_offset ? focus_on_offset(texts, request->offset)
-                                                   : focus_on_occurrence(texts, pattern);
+                                                   : focus_on_occurrence(texts, set);
     const struct bytes text = texts_at(texts, focus.text);
 
     const size_t available =
         request->format == FORMAT_SVG ? PAGE_UNLIMITED : page_width(STDOUT_FILENO);
     const size_t page = available == PAGE_UNLIMITED ? PAGE_USUAL_WIDTH : available;
-    const size_t usual_length =
-        max_size(trace_line_length(trace, page), pattern.length + LEAST_CONTEXT + LEAST_CONTEXT);
+    const size_t usual_length = max_size(trace_line_length(trace, page),
+                                         pattern_set_longest(set) + LEAST_CONTEXT + LEAST_CONTEXT);
     const struct span excerpt =
         span_around(focus.span, request->width ? request->width : usual_length, text.length);
     trace->excerpt = bytes_slice(text, excerpt.start, excerpt.end);
     trace->offset = texts->spans[focus.text].start + excerpt.start;
-    trace->in_occurrence = mark_occurrences(text, excerpt, pattern);
+    trace->in_occurrence = mark_occurrences(text, excerpt, set);
     run_machines(machines, text, excerpt, trace);
 
     struct buffer out = {0};
@@ -133,7 +140,11 @@ static void print_trace(const struct analyze_request *request, const struct subj
 enum exit_status analyze_trace(const struct analyze_request *request,
                                const struct subject *subject) {
     size_t count;
-    struct algorithm *algorithms = requested_algorithms(request, USUAL_ALGORITHMS, &count);
+    struct algorithm *algorithms =
+        requested_algorithms(request,
+                             subject->analysis.set ? RIVALS_FOR_SETS "," USUAL_HEURISTICS
+                                                   : USUAL_CLASSICS "," USUAL_HEURISTICS,
+                             &count);
     struct machine *machines = xcalloc(count, sizeof *machines);
     struct trace trace = {.rows = xcalloc(count, sizeof *trace.rows)};
     const enum exit_status status = build_machines(subject, algorithms, count, machines, &trace);

@@ -2,6 +2,7 @@
 
 #include "base/alloc.h"
 #include "base/diag.h"
+#include "match/counted/strategy_patterns.h"
 
 enum { MOST_CLASHES = 20 };
 
@@ -33,16 +34,16 @@ static struct clashes clashes_with_fixed_strings(const struct request *request) 
     const struct settings *settings = &request->settings;
     const enum engine engine = settings->query.tuning.engine;
     const int syntax = request->syntax ? request->syntax->id : 'F';
+    const bool is_near = settings->query.tolerance.limit > 0;
     const bool needs_other_engine =
-        settings->sequences ? settings->stats == REPORT_NONE : settings->query.tolerance.limit > 0;
+        is_near && !(settings->sequences && settings->stats != REPORT_NONE);
     return (struct clashes){{
         {syntax == 'E', "-E", fixed},
         {syntax == 'G', "-G", fixed},
         {syntax == 'P', "-P", fixed},
         {engine == ENGINE_PCRE2, "--engine=pcre2", NULL},
-        {engine == ENGINE_STRATEGY && needs_other_engine, "--engine=strategy",
-         "--stats runs the strategy where it can"},
-        {settings->compare != REPORT_NONE, "--compare", NULL},
+        {engine == ENGINE_STRATEGY && needs_other_engine, "--engine=strategy", ONLY_EXACT_MATCHES},
+        {settings->compare != REPORT_NONE && (is_near || !settings->sequences), "--compare", NULL},
     }};
 }
 
@@ -86,9 +87,9 @@ void refuse_clashes_with_mode(const struct request *request, const struct reques
     const struct settings *settings = &request->settings;
     if (settings->sequences || request->tolerance) {
         const struct clashes allowed = clashes_with_fixed_strings(defaults);
-        refuse(settings->sequences              ? "--sequences"
-               : settings->query.tolerance.gaps ? "--errors"
-                                                : "--mismatches",
+        refuse(settings->sequences && settings->query.tolerance.limit == 0 ? "--sequences"
+               : settings->query.tolerance.gaps                            ? "--errors"
+                                                                           : "--mismatches",
                false, clashes_with_fixed_strings(request), &allowed);
     }
     if (settings->sequences) {
@@ -125,7 +126,7 @@ void refuse_clashes_in_search(const struct request *request) {
              {settings->json, "--json", "use --compare=json"},
              {settings->stats != REPORT_NONE, "--stats", NULL},
              {request->required.count + request->excluded.count > 0, "--and or --not", NULL},
-             {settings->query.syntax != SYNTAX_FIXED, "-E, -G or -P", NULL},
+             {request->bed, "--bed", NULL},
              {summarises || request->quiet, "-c, -l, -L or -q", NULL},
              {lines->invert || request->whole_words || request->whole_lines ||
                   lines->max_count != UINT64_MAX,

@@ -87,10 +87,6 @@ static void settle_query(struct command *command, const struct request *request)
     pattern_list_load(&command->patterns, &request->patterns, &settings->unwrap);
     query->patterns = command->patterns.items;
     query->pattern_count = command->patterns.count;
-    if (settings->compare != REPORT_NONE &&
-        (query->pattern_count != 1 || query->patterns[0].length == 0)) {
-        diag_fatal("--compare needs exactly one pattern, not empty");
-    }
     if (request->whole_lines || request->whole_words) {
         query->extent = request->whole_lines ? EXTENT_LINE : EXTENT_WORD;
     }
@@ -102,9 +98,6 @@ static void settle_query(struct command *command, const struct request *request)
     }
     load_locale_for(query, settings->walk.files.count > 0 || settings->walk.directories.count > 0 ||
                                settings->unwrap.encoding);
-    if (settings->compare != REPORT_NONE && folds_beyond_ascii(query, query->patterns[0])) {
-        diag_fatal("--compare cannot be used with -i for a pattern that is not ASCII");
-    }
 }
 
 static void load_model(struct command *command, const char *spec) {

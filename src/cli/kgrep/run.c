@@ -72,10 +72,18 @@ static struct search_outcome search_files(const struct settings *settings,
     return outcome;
 }
 
-static struct search_outcome run_comparison(const struct settings *settings) {
-    struct comparison *comparison = comparison_new(&settings->query);
+static struct search_outcome run_comparison(const struct settings *settings,
+                                            const struct strategy_patterns *patterns,
+                                            const char *obstacle) {
+    if (obstacle) {
+        diag("--compare cannot take these patterns: %s", obstacle);
+        return (struct search_outcome){.had_error = true};
+    }
+    struct comparison *comparison = comparison_new(patterns, &settings->query.tuning);
     struct search_outcome outcome =
-        search_files(settings, comparison_searcher_new(comparison, settings->sampling),
+        search_files(settings,
+                     comparison_searcher_new(comparison, settings->sampling,
+                                             settings->sequences ? &settings->motifs : NULL),
                      settings->format(&settings->style), NULL, true);
 
     const struct comparison_result result = comparison_result(comparison);
@@ -88,7 +96,7 @@ static struct search_outcome run_comparison(const struct settings *settings) {
         diag("the algorithms disagree on the number of occurrences");
         outcome.had_error = true;
     }
-    outcome.texts.selected = outcome.texts.matched = result.rows[0].occurrences > 0;
+    outcome.texts.selected = outcome.texts.matched = result.occurrences > 0;
     comparison_free(comparison);
     return outcome;
 }
@@ -99,32 +107,45 @@ static struct output_format *new_format(const struct settings *settings) {
     return (reads_on ? silent_format : settings->format)(&settings->style);
 }
 
-/* As search_files, with the report that --stats asks for. */
+/* As search_files, with the report that --stats asks for. The obstacle is NULL if the search is a
+ * counted one. */
 static struct search_outcome search_and_report(const struct settings *settings,
                                                struct searcher *searcher,
                                                struct output_format *format, const char *engine,
-                                               bool counts_accesses) {
+                                               const char *obstacle) {
     if (settings->stats == REPORT_NONE) {
-        return search_files(settings, searcher, format, NULL, false);
+        return search_files(settings, searcher, format, NULL, !obstacle);
     }
     struct run_stats stats;
-    stats_start(&stats, engine, settings->stats != REPORT_TOTAL);
+    stats_start(&stats, engine, obstacle, settings->stats != REPORT_TOTAL);
     const struct search_outcome outcome =
-        search_files(settings, searcher, format, &stats, counts_accesses);
+        search_files(settings, searcher, format, &stats, !obstacle);
     stats_finish(&stats, &outcome);
     stats_report_print(&stats, settings->stats);
     stats_free(&stats);
     return outcome;
 }
 
+static bool wants_counts(const struct settings *settings) {
+    return settings->stats != REPORT_NONE || settings->compare != REPORT_NONE;
+}
+
+#define NOT_WANTED "they were not asked for"
+
+static const char *obstacle_in_engine(const struct settings *settings,
+                                      const struct strategy_patterns *patterns) {
+    return settings->query.tuning.engine == ENGINE_AUTO && !is_one_string(patterns)
+               ? "--engine=auto counts them only for one string"
+               : NULL;
+}
+
 static struct search_outcome search_lines(const struct settings *settings,
-                                          const struct matcher *matcher) {
+                                          const struct matcher *matcher,
+                                          const struct strategy_patterns *patterns,
+                                          const char *obstacle) {
     const struct query *query = &settings->query;
-    const bool measures = settings->stats != REPORT_NONE;
-    struct counted_search *counted =
-        measures && accesses_can_be_counted(query)
-            ? counted_search_new(query->patterns[0], query->ignore_case, &query->tuning)
-            : NULL;
+    obstacle = obstacle ? obstacle : obstacle_in_engine(settings, patterns);
+    struct counted_search *counted = obstacle ? NULL : counted_search_new(patterns, &query->tuning);
     struct output_format *format = new_format(settings);
     const struct line_search_setup setup = {
         .matcher = matcher,
@@ -134,21 +155,36 @@ static struct search_outcome search_lines(const struct settings *settings,
         .sampling = settings->sampling,
         .explains_misses =
             !settings->unwrap.raw && !settings->no_messages && !settings->lines.invert,
-        .measures = measures,
+        .measures = settings->stats != REPORT_NONE,
         .counted = counted,
+        .patterns = patterns,
     };
-    const struct search_outcome outcome = search_and_report(
-        settings, line_searcher_new(&setup), format, matcher->engine, counted != NULL);
+    const struct search_outcome outcome =
+        search_and_report(settings, line_searcher_new(&setup), format, matcher->engine, obstacle);
     if (counted) {
         counted_search_free(counted);
     }
     return outcome;
 }
 
+/* --compare takes one fixed string as its bytes, whatever the locale and the engine. */
+static const char *patterns_for_strategy(const struct settings *settings,
+                                         struct strategy_patterns *patterns) {
+    const struct query *query = &settings->query;
+    if (settings->compare != REPORT_NONE && query->syntax == SYNTAX_FIXED &&
+        query->pattern_count == 1 && query->patterns[0].length > 0 &&
+        !folds_beyond_ascii(query, query->patterns[0])) {
+        buffer_append(&patterns->string, query->patterns[0]);
+        patterns->fold_case = query->ignore_case;
+        return NULL;
+    }
+    return wants_counts(settings) ? strategy_patterns_from_query(patterns, query) : NOT_WANTED;
+}
+
 static struct search_outcome compile_and_search(const struct settings *settings,
                                                 const struct pattern_list *patterns) {
     struct query query = settings->query;
-    if (settings->stats != REPORT_NONE) {
+    if (wants_counts(settings)) {
         /* A named strategy is built by the counted search, and need not be built twice. */
         query.tuning.kind = STRATEGY_HEURISTIC;
         query.tuning.order = 0;
@@ -158,7 +194,12 @@ static struct search_outcome compile_and_search(const struct settings *settings,
     struct search_outcome outcome = {.had_error = true};
     if (matcher) {
         warn_of_misleading_patterns(settings);
-        outcome = search_lines(settings, matcher);
+        struct strategy_patterns spelt = {0};
+        const char *obstacle = patterns_for_strategy(settings, &spelt);
+        outcome = settings->compare != REPORT_NONE
+                      ? run_comparison(settings, &spelt, obstacle)
+                      : search_lines(settings, matcher, &spelt, obstacle);
+        strategy_patterns_free(&spelt);
         matcher_free(matcher);
     } else {
         report_bad_pattern(patterns, &query, buffer_text(&error));
@@ -168,12 +209,14 @@ static struct search_outcome compile_and_search(const struct settings *settings,
 }
 
 static struct search_outcome search_records(const struct settings *settings,
-                                            const struct motif_matcher *matcher) {
-    const bool measures = settings->stats != REPORT_NONE;
-    struct bare_search *bare =
-        measures && bare_search_applies(&settings->motifs)
-            ? bare_search_new(&settings->motifs, &settings->query.tuning, settings->sampling)
-            : NULL;
+                                            const struct motif_matcher *matcher,
+                                            const struct exact_motifs *motifs,
+                                            const char *obstacle) {
+    obstacle = obstacle ? obstacle : obstacle_in_engine(settings, &motifs->patterns);
+    struct bare_search *bare = obstacle
+                                   ? NULL
+                                   : bare_search_new(motifs, settings->motifs.molecule,
+                                                     &settings->query.tuning, settings->sampling);
     struct output_format *format = new_format(settings);
     const struct record_search_setup setup = {
         .matcher = matcher,
@@ -184,11 +227,11 @@ static struct search_outcome search_records(const struct settings *settings,
         .max_held = settings->lines.max_line,
         .needs = format->needs,
         .sampling = settings->sampling,
-        .measures = measures,
+        .measures = settings->stats != REPORT_NONE,
         .bare = bare,
     };
     const struct search_outcome outcome = search_and_report(
-        settings, record_searcher_new(&setup), format, motif_matcher_engine(matcher), bare != NULL);
+        settings, record_searcher_new(&setup), format, motif_matcher_engine(matcher), obstacle);
     if (bare) {
         bare_search_free(bare);
     }
@@ -201,7 +244,15 @@ static struct search_outcome compile_and_search_records(const struct settings *s
     struct search_outcome outcome = {.had_error = true};
     if (matcher) {
         warn_of_misleading_patterns(settings);
-        outcome = search_records(settings, matcher);
+        struct exact_motifs motifs = {0};
+        const char *obstacle =
+            wants_counts(settings) || settings->query.tuning.engine == ENGINE_STRATEGY
+                ? exact_motifs_from_query(&motifs, &settings->motifs)
+                : NOT_WANTED;
+        outcome = settings->compare != REPORT_NONE
+                      ? run_comparison(settings, &motifs.patterns, obstacle)
+                      : search_records(settings, matcher, &motifs, obstacle);
+        exact_motifs_free(&motifs);
         motif_matcher_free(matcher);
     } else {
         diag("%s", buffer_text(&error));
@@ -213,7 +264,7 @@ static struct search_outcome compile_and_search_records(const struct settings *s
 /* GNU grep reads nothing, and so prints not even a count, when it can tell that no line will do. */
 static bool needs_no_search(const struct settings *settings) {
     if (settings->format == other_names_format || settings->json || settings->sequences ||
-        settings->stats != REPORT_NONE || settings->compare != REPORT_NONE) {
+        wants_counts(settings)) {
         return false;
     }
     const struct query *query = &settings->query;
@@ -234,10 +285,9 @@ enum exit_status run_search(const struct settings *settings, const struct patter
     if (needs_no_search(settings)) {
         return STATUS_NO_MATCH;
     }
-    const struct search_outcome outcome =
-        settings->compare != REPORT_NONE ? run_comparison(settings)
-        : settings->sequences            ? compile_and_search_records(settings)
-                                         : compile_and_search(settings, patterns);
+    const struct search_outcome outcome = settings->sequences
+                                              ? compile_and_search_records(settings)
+                                              : compile_and_search(settings, patterns);
     hint_after_search(settings, &outcome);
     const bool found = outcome.texts.selected > 0;
     if (outcome.had_error && !(found && settings->format == quiet_format)) {

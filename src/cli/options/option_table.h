@@ -10,7 +10,7 @@ enum option_argument { ARGUMENT_NONE, ARGUMENT_REQUIRED, ARGUMENT_OPTIONAL };
 
 /* When an option came. An abbreviation that fits options of several ages means the oldest, so that
  * new options break no script. */
-enum option_age { SINCE_GREP, SINCE_0_1, SINCE_0_2 };
+enum option_age { SINCE_GREP, SINCE_0_1, SINCE_0_2, SINCE_0_3 };
 
 /* What an option writes in the context, before its group's handler hears of it. */
 struct option_store {

@@ -125,9 +125,10 @@ bool expansion_build(struct expansion *expansion, const struct machine *machine,
     assert(alphabet.length > 0);
     const size_t span = (size_t)machine_order(machine) + 1;
     const size_t width = 1 + (span * sizeof(cell) + sizeof(uint64_t) - 1) / sizeof(uint64_t);
-    *expansion = (struct expansion){.machine = {.pattern_length = machine->pattern_length},
-                                    .states = {.width = width},
-                                    .span = span};
+    *expansion = (struct expansion){
+        .machine = {.pattern_length = machine->pattern_length, .longest = machine->longest},
+        .states = {.width = width},
+        .span = span};
     struct builder builder = {.expansion = expansion,
                               .original = machine,
                               .useful = useful_positions(machine, kind),

@@ -51,6 +51,19 @@ void process_look_ahead(const struct process *process, const double *value, doub
     }
 }
 
+double *process_expected_shifts(const struct process *process, unsigned steps) {
+    double *expectation = xcalloc(process->state_count, sizeof *expectation);
+    double *further = xmalloc(process->state_count, sizeof *further);
+    for (unsigned step = 0; step < steps; step++) {
+        process_look_ahead(process, expectation, further);
+        double *spare = expectation;
+        expectation = further;
+        further = spare;
+    }
+    free(further);
+    return expectation;
+}
+
 const struct choice *process_best_choice(const struct process *process, uint32_t state,
                                          const double *value) {
     const double enough = greatest_worth(process, state, value) - PROCESS_TIE;

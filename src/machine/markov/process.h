@@ -57,6 +57,9 @@ static inline double process_expectation(const struct process *process, const st
 /* One step of the paper's recursion: from the l-shift expectations to those for l + 1. */
 void process_look_ahead(const struct process *process, const double *value, double *further);
 
+/* So many such steps from 0. The caller frees the result. */
+double *process_expected_shifts(const struct process *process, unsigned steps);
+
 /* The state's choice with the greatest reward plus expected value. Ties go to the last. */
 const struct choice *process_best_choice(const struct process *process, uint32_t state,
                                          const double *value);

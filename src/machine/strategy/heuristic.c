@@ -70,19 +70,6 @@ static void explore(struct sublattice *sublattice, const struct lattice *lattice
     }
 }
 
-static double *shift_expectations(const struct process *process, unsigned steps) {
-    double *expectation = xcalloc(process->state_count, sizeof *expectation);
-    double *further = xmalloc(process->state_count, sizeof *further);
-    for (unsigned step = 0; step < steps; step++) {
-        process_look_ahead(process, expectation, further);
-        double *spare = expectation;
-        expectation = further;
-        further = spare;
-    }
-    free(further);
-    return expectation;
-}
-
 static unsigned choose_greatest(void *context, position_set known) {
     const struct sublattice *sublattice = context;
     const uint32_t state = numbering_find(&sublattice->states, &known);
@@ -95,7 +82,7 @@ void heuristic_build(const struct lattice *lattice, unsigned order, unsigned hor
     assert(order > 0 && horizon > 0);
     struct sublattice sublattice = {.states = {.width = 1}};
     explore(&sublattice, lattice, order);
-    sublattice.expectation = shift_expectations(&sublattice.process, horizon - 1);
+    sublattice.expectation = process_expected_shifts(&sublattice.process, horizon - 1);
     lattice_extract(lattice, choose_greatest, &sublattice, strategy);
     free(sublattice.expectation);
     process_free(&sublattice.process);

@@ -12,7 +12,6 @@ _Static_assert((int)STRATEGY_MAX_LENGTH == (int)LATTICE_MAX_LENGTH, "a state is 
 /* The most that building a heuristic may take. A choice, which is a state with one position that it
  * may read, needs about 100 bytes with its edges. */
 static const double MAX_CHOICES = 5.5e6;
-static const double MAX_NANOSECONDS = 6e9;
 
 /* With more choices than this they outgrow the cache, and each takes twice as long. */
 static const double CHOICES_IN_CACHE = 4e5;
@@ -65,7 +64,7 @@ bool strategy_fits_budget(const struct strategy_request *request) {
     }
     return request->kind != STRATEGY_HEURISTIC ||
            (sublattice_choice_count(length, request->order) <= MAX_CHOICES &&
-            heuristic_cost(request) <= MAX_NANOSECONDS);
+            heuristic_cost(request) <= STRATEGY_LONGEST_BUILD);
 }
 
 void strategy_build(const struct strategy_request *request, struct machine *machine) {

@@ -6,6 +6,9 @@
 
 enum { STRATEGY_MAX_LENGTH = 64 };
 
+/* Nanoseconds. */
+#define STRATEGY_LONGEST_BUILD 6e9
+
 enum strategy_kind { STRATEGY_HEURISTIC, STRATEGY_FASTEST, STRATEGY_REFINED };
 
 struct strategy_request {

@@ -1,5 +1,7 @@
 #include "match/counted/counted_search.h"
 
+#include "match/costs.h"
+#include "match/counted/set_plan.h"
 #include "match/literal/literal_search.h"
 
 #include <stdlib.h>
@@ -11,7 +13,9 @@ struct counted_thread {
 };
 
 struct counted_search {
-    struct literal literal;
+    const struct pattern_set *set; /* or NULL */
+    struct literal literal;        /* without a set */
+    struct tuning tuning;
     bool uses_probes;
 
     uint64_t plan_number;
@@ -26,6 +30,7 @@ struct counted_search {
     struct buffer held; /* the text from the cursor's window on */
     uint64_t held_offset;
     struct cursor cursor;
+    uint64_t listed; /* if beyond the cursor's window, a guessed path has listed up to here */
     struct occurrences candidates; /* of the plan's window, if that is not the whole pattern */
     struct verifier_memory memory;
 };
@@ -42,11 +47,17 @@ void counted_thread_free(struct counted_thread *thread) {
     free(thread);
 }
 
-struct counted_search *counted_search_new(struct bytes pattern, bool fold_case,
+struct counted_search *counted_search_new(const struct strategy_patterns *patterns,
                                           const struct tuning *tuning) {
     struct counted_search *search = xcalloc(1, sizeof *search);
-    literal_init(&search->literal, pattern, fold_case, tuning);
-    search->uses_probes = tuning->engine == ENGINE_AUTO;
+    search->tuning = *tuning;
+    if (is_one_string(patterns)) {
+        literal_init(&search->literal, buffer_bytes(&patterns->string), patterns->fold_case,
+                     tuning);
+        search->uses_probes = tuning->engine == ENGINE_AUTO;
+    } else {
+        search->set = &patterns->set;
+    }
     search->thread = counted_thread_new(search);
     return search;
 }
@@ -59,7 +70,9 @@ static void free_plan(struct counted_search *search) {
 void counted_search_free(struct counted_search *search) {
     counted_thread_free(search->thread);
     free_plan(search);
-    literal_free(&search->literal);
+    if (!search->set) {
+        literal_free(&search->literal);
+    }
     buffer_free(&search->held);
     occurrences_free(&search->candidates);
     free(search);
@@ -85,7 +98,12 @@ void counted_search_plan(struct counted_search *search, const struct forecast *f
     }
 
     free_plan(search);
-    if (provisional) {
+    if (search->set) {
+        set_plan_build(&search->plan, search->set,
+                       provisional ? &(struct tuning){0} : &search->tuning, &search->model,
+                       provisional ? 0 : LONGEST_MEASURED_BUILD);
+        search->predicted_speed = set_plan_speed(&search->plan, search->set, &search->model);
+    } else if (provisional) {
         plan_build_cheap(&search->plan, literal->pattern, literal->fold_case, &search->model,
                          STRATEGY_MAX_LENGTH);
     } else {
@@ -98,32 +116,38 @@ void counted_search_plan(struct counted_search *search, const struct forecast *f
 
 void counted_search_begin(struct counted_search *search) {
     search->held.length = 0;
-    search->held_offset = 0;
+    search->held_offset = search->listed = 0;
     search->cursor = (struct cursor){0};
     search->memory = (struct verifier_memory){0};
 }
 
 static bool covers_pattern(const struct counted_search *search) {
-    return search->uses_probes ||
+    return search->uses_probes || search->set ||
            search->plan.machine.pattern_length == search->literal.pattern.length;
 }
 
-/* Moves the cursor past the last window of a text that is no shorter than the pattern. Lists the
- * occurrences of the part of the pattern that the search covers. */
+static size_t overhang_of(const struct counted_search *search) {
+    return search->set ? listing_overhang(search->set, &search->plan.machine)
+                       : search->literal.pattern.length - 1;
+}
+
+/* Moves the cursor past the last window that is before the text's overhang. Lists the occurrences
+ * of the part of the pattern that the search covers. */
 static void run(const struct counted_search *search, struct counted_thread *thread,
-                struct bytes text, uint64_t origin, struct cursor *cursor,
-                struct occurrences *found) {
+                struct listing *listing, struct cursor *cursor) {
     if (!search->uses_probes) {
-        exact_run(&search->table, plan_view(&search->plan, search->literal.pattern.length, text),
-                  cursor, &thread->lanes, found, origin);
+        if (!search->set) {
+            listing->text = plan_view(&search->plan, search->literal.pattern.length, listing->text);
+        }
+        exact_run(&search->table, listing, cursor, &thread->lanes);
         return;
     }
     struct literal_search *probing = &thread->probing;
     adapt_probes(search, thread);
     const uint64_t accesses = literal_search_accesses(probing);
-    literal_search_load(probing, text);
+    literal_search_load(probing, listing->text);
     for (size_t at = cursor->window; literal_search_next(probing, at, &at); at++) {
-        occurrences_add(found, origin + at);
+        occurrences_add(listing->found, listing->origin + at);
     }
     cursor->window = probing->windows;
     cursor->accesses += literal_search_accesses(probing) - accesses;
@@ -145,38 +169,74 @@ static void drop_searched(struct counted_search *search) {
     /* Moving only when half is dead keeps this linear for a pattern longer than the pieces. */
     if (searched >= search->held.length / 2) {
         buffer_drop_front(&search->held, searched);
-        verifier_drop_front(&search->literal.verifier, &search->memory, searched);
+        if (!search->set) {
+            verifier_drop_front(&search->literal.verifier, &search->memory, searched);
+        }
         search->held_offset += searched;
         search->cursor.window = 0;
     }
 }
 
-void counted_search_feed(struct counted_search *search, struct bytes piece,
-                         struct occurrences *found) {
+static struct listing listing_of_held(const struct counted_search *search, uint64_t to,
+                                      struct occurrences *found) {
+    return (struct listing){
+        search->set, buffer_bytes(&search->held), search->held_offset, search->listed, to, found};
+}
+
+/* Lists only the occurrences that start before `to`. */
+static void feed(struct counted_search *search, struct bytes piece, uint64_t to,
+                 struct occurrences *found) {
     buffer_append(&search->held, piece);
-    const struct bytes text = buffer_bytes(&search->held);
-    if (text.length < search->literal.pattern.length) {
-        return;
-    }
-    if (covers_pattern(search)) {
-        run(search, search->thread, text, search->held_offset, &search->cursor, found);
-    } else {
-        run(search, search->thread, text, 0, &search->cursor, &search->candidates);
+    struct listing listing = listing_of_held(search, to, found);
+    if (listing.text.length > overhang_of(search) && covers_pattern(search)) {
+        run(search, search->thread, &listing, &search->cursor);
+        search->listed = listing.from;
+    } else if (listing.text.length > overhang_of(search)) {
+        listing = (struct listing){.text = listing.text, .to = to, .found = &search->candidates};
+        run(search, search->thread, &listing, &search->cursor);
         verify_candidates(search, found);
+    }
+    if (search->set) {
+        listing_run(&listing, &search->plan.machine, &search->cursor, false);
     }
     drop_searched(search);
 }
 
-/* What the verifier reads depends on all the candidates before, so it cannot run out of turn. */
+void counted_search_feed(struct counted_search *search, struct bytes piece,
+                         struct occurrences *found) {
+    feed(search, piece, UINT64_MAX, found);
+}
+
+void counted_search_finish(struct counted_search *search, struct occurrences *found) {
+    if (search->set) {
+        const struct listing listing = listing_of_held(search, UINT64_MAX, found);
+        listing_run(&listing, &search->plan.machine, &search->cursor, true);
+    }
+}
+
+uint64_t counted_search_listed(const struct counted_search *search) {
+    const uint64_t window = search->held_offset + search->cursor.window;
+    return window > search->listed ? window : search->listed;
+}
+
+/* What one string's verifier reads depends on all the candidates before, so it cannot run out of
+ * turn. In a set, the true cursor must not pass the block's own list as it enters the block. */
 bool counted_search_block(const struct counted_search *search, struct counted_thread *thread,
-                          struct bytes text, uint64_t offset, struct counted_block *block) {
-    const size_t length = search->literal.pattern.length;
-    if (!covers_pattern(search) || text.length < length) {
+                          struct bytes text, uint64_t origin, struct counted_block *block) {
+    const size_t overhang = overhang_of(search);
+    if (!covers_pattern(search) || text.length <= (search->set ? 2 : 1) * overhang) {
         return false;
     }
     occurrences_clear(&block->found);
-    block->path = (struct cursor_path){.stop = text.length - length + 1};
-    run(search, thread, text, offset, &block->path.exit, &block->found);
+    block->origin = origin;
+    block->path = (struct cursor_path){.stop = text.length - overhang};
+    struct listing listing = {search->set, text, origin, origin, UINT64_MAX, &block->found};
+    run(search, thread, &listing, &block->path.exit);
+    struct cursor cursor = block->path.exit;
+    if (search->set) {
+        listing_run(&listing, &search->plan.machine, &cursor, false);
+    }
+    block->listed = max_size(cursor.window, (size_t)(listing.from - origin));
     return true;
 }
 
@@ -184,8 +244,9 @@ void counted_search_join(struct counted_search *search, struct bytes text,
                          const struct counted_block *block, struct occurrences *found) {
     /* These bytes complete every window that starts before the block. */
     const uint64_t offset = search->held_offset + search->held.length;
-    counted_search_feed(search, bytes_slice(text, 0, search->literal.pattern.length - 1), found);
-    occurrences_append(found, &block->found);
+    feed(search, bytes_slice(text, 0, overhang_of(search)), offset, found);
+    occurrences_append(found, &block->found, offset - block->origin);
+    search->listed = offset + block->listed;
 
     struct cursor *cursor = &search->cursor;
     cursor->window = (size_t)(search->held_offset + cursor->window - offset);
@@ -193,21 +254,26 @@ void counted_search_join(struct counted_search *search, struct bytes text,
         cursor->window = block->path.exit.window;
         cursor->accesses += block->path.exit.accesses;
     } else {
-        exact_follow(&search->plan.machine, text.data, &block->path, cursor);
+        const struct listing rest = {search->set, text, offset, search->listed, UINT64_MAX, found};
+        exact_follow(&search->plan.machine, &rest, &block->path, cursor);
     }
 
+    const struct bytes tail = bytes_slice(text, cursor->window, text.length);
     search->held.length = 0;
-    buffer_append(&search->held, bytes_slice(text, cursor->window, text.length));
     search->held_offset = offset + cursor->window;
     cursor->window = 0;
+    feed(search, tail, UINT64_MAX, found);
 }
 
-struct counted_work counted_search_work(const struct counted_search *search) {
+struct counted_work counted_search_work(const struct counted_search *search,
+                                        const struct occurrences *found) {
     return (struct counted_work){
         .engine = search->uses_probes ? "auto" : "strategy",
         .plan = search->uses_probes ? search->thread->probing.selector.plan : &search->plan,
-        .pattern_length = search->literal.pattern.length,
-        .accesses = search->cursor.accesses + search->memory.accesses,
+        .is_set = search->set != NULL,
+        .pattern_length =
+            search->set ? pattern_set_longest(search->set) : search->literal.pattern.length,
+        .accesses = search->cursor.accesses + search->memory.accesses + found->verifying,
         .predicted_speed = search->predicted_speed,
     };
 }

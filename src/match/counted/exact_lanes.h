@@ -8,12 +8,12 @@
 
 #include "match/literal/lanes.h"
 
-/* Moves the cursor past the last window of the text, and adds each occurrence that it reports, plus
- * `origin`, to the list. */
-void exact_run(const struct lane_table *table, struct bytes text, struct cursor *cursor,
-               struct lanes *lanes, struct occurrences *found, uint64_t origin);
+/* Moves the cursor past the last window whose steps stay inside the text, by listing_overhang. The
+ *  listing's `from` is raised past what has been listed. */
+void exact_run(const struct lane_table *table, struct listing *listing, struct cursor *cursor,
+               struct lanes *lanes);
 
 /* Moves the true cursor, which is at the path's first window or later, to the stop of a path that
- * began as a guess. */
-void exact_follow(const struct machine *strategy, const uint8_t *text,
+ * began as a guess. The listing is from the path's exit on, or later. */
+void exact_follow(const struct machine *strategy, const struct listing *listing,
                   const struct cursor_path *path, struct cursor *cursor);

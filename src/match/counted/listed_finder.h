@@ -2,14 +2,16 @@
  * and applies only -w and -x to them. */
 #pragma once
 
+#include "match/counted/strategy_patterns.h"
 #include "match/literal/occurrences.h"
 
-/* The query is one fixed string, and must outlive the finder. */
-struct finder *listed_finder_new(const struct query *query);
+/* The query and its patterns must outlive the finder. */
+struct finder *listed_finder_new(const struct query *query,
+                                 const struct strategy_patterns *patterns);
 
 /* Says where the text that is loaded next starts, among the offsets of the list. */
 void listed_finder_place(struct finder *base, const struct occurrences *list, uint64_t origin);
 
-/* Whether the list holds every match in this text. Under -i in UTF-8 it lacks those that are spelt
- * with a dotless i or a long s, since a strategy folds single bytes. */
+/* Whether the list tells every match in this text. It does not if the text has a form of a letter
+ * that the patterns leave out. */
 bool listed_finder_suffices(const struct finder *finder, struct bytes text);

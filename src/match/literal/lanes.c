@@ -20,7 +20,7 @@ static struct cursor unpack(const struct machine *strategy, uint64_t lane, uint6
     return (struct cursor){(uint32_t)lane - strategy->position[state], state, accesses};
 }
 
-/* The occurrences so far in this round. */
+/* The steps so far in this round that reported. */
 static uint8_t reports_of(uint64_t lane) {
     return (uint8_t)(lane >> REPORTS_SHIFT);
 }
@@ -87,7 +87,7 @@ static __attribute__((noinline)) void run_round(const uint64_t *const *column, c
 struct stretch {
     const struct machine *strategy;
     struct lanes *lanes;
-    uint64_t origin;
+    struct listing listings[STRATEGY_LANES];
     uint64_t steps; /* that every lane had taken before this round */
     struct round_log log;
 
@@ -114,9 +114,9 @@ static size_t step_at_goal(const struct stretch *stretch, size_t lane) {
 /* Takes note of what a lane did in the last round, and returns whether it has finished. */
 static bool review_lane(struct stretch *stretch, size_t lane) {
     struct cursor_path *path = &stretch->lanes->paths[lane];
-    size_t step = 0;
     if (!stretch->entered[lane]) {
-        if ((step = step_at_goal(stretch, lane)) > ROUND) {
+        const size_t step = step_at_goal(stretch, lane);
+        if (step > ROUND) {
             return false;
         }
         stretch->entered[lane] = true;
@@ -126,12 +126,15 @@ static bool review_lane(struct stretch *stretch, size_t lane) {
 
     const size_t end = step_at_goal(stretch, lane);
     const uint8_t reports = reports_of(stretch->log.lanes[min_size(end, ROUND)][lane]);
-    for (uint8_t seen = reports_of(stretch->log.lanes[step][lane]); seen != reports; seen++) {
+    for (size_t seen = 0, step = 0; seen != reports; seen++) {
         while (reports_of(stretch->log.lanes[step + 1][lane]) == seen) {
             step++;
         }
-        occurrences_add(&stretch->lanes->found[lane],
-                        stretch->origin + logged(stretch, lane, step).window);
+        const struct listing *listing = &stretch->listings[lane];
+        const struct cursor cursor = logged(stretch, lane, step);
+        const uint8_t byte = listing->text.data[(uint32_t)stretch->log.lanes[step][lane]];
+        listing_add(listing, stretch->strategy, machine_step(stretch->strategy, cursor.state, byte),
+                    cursor.window);
     }
     if (end <= ROUND) {
         path->exit = logged(stretch, lane, end);
@@ -161,10 +164,11 @@ static void run_rounds(const struct lane_table *table, const uint8_t *text,
 }
 
 /* The windows for each lane, or 0 if there are too few. Lanes run past their shares, so room is
- * left after the last. Shares are multiples of the longest shift, which keeps cursors in step where
- * every shift is the longest. */
-static size_t lane_share(const struct lane_task *task, size_t length) {
-    const size_t overrun = (ROUND + 1) * length;
+ * left after the last. Shares are multiples of the shortest pattern, which keeps cursors in step
+ * where every shift is that long. */
+static size_t lane_share(const struct lane_task *task, const struct machine *strategy) {
+    const size_t length = strategy->pattern_length;
+    const size_t overrun = (ROUND + 1) * max_size(length, strategy->longest);
     if (task->windows < overrun + WORTH_LANES_WINDOWS) {
         return 0;
     }
@@ -175,20 +179,27 @@ size_t lanes_run(struct lanes *lanes, const struct lane_table *table,
                  const struct lane_task *task) {
     const struct machine *strategy = table->strategy;
     const size_t length = strategy->pattern_length;
-    const size_t share = lane_share(task, length);
+    const size_t share = lane_share(task, strategy);
     if (share == 0) {
         return 0;
     }
     const size_t run_up = min_size(task->run_up, share / length / 2) * length;
-    struct stretch stretch = {.strategy = strategy, .lanes = lanes, .origin = task->origin};
+    struct stretch stretch = {.strategy = strategy, .lanes = lanes};
     for (size_t i = 0; i < STRATEGY_LANES; i++) {
         occurrences_clear(&lanes->found[i]);
+        struct listing *listing = &stretch.listings[i];
+        *listing = task->listing;
+        listing->found = &lanes->found[i];
+        const uint64_t first = listing->origin + i * share;
+        listing->from = listing->from > first ? listing->from : first;
+        listing->to =
+            i + 1 < STRATEGY_LANES && first + share < listing->to ? first + share : listing->to;
         stretch.goal[i] = i * share;
         lanes->paths[i].stop = (i + 1) * share;
         stretch.log.lanes[ROUND][i] = i == 0 ? pack(strategy, task->state, 0)
                                              : pack(strategy, MACHINE_START, i * share - run_up);
     }
-    run_rounds(table, task->text, &stretch);
+    run_rounds(table, task->listing.text.data, &stretch);
     lanes->accesses = stretch.steps * STRATEGY_LANES;
     return share * STRATEGY_LANES;
 }

@@ -2,8 +2,7 @@
  * that depend on each other; cursors in separate parts of the text wait together. */
 #pragma once
 
-#include "machine/generic.h"
-#include "match/literal/occurrences.h"
+#include "match/literal/listing.h"
 
 /* As many as x86-64 has registers for: one more spills, and is slower. The cursors are scalar
  * because AVX2's gathers take three times as long on Zen 3. */
@@ -37,13 +36,13 @@ struct lanes {
 void lanes_free(struct lanes *lanes);
 
 struct lane_task {
-    const uint8_t *text; /* from the first window on */
+    struct listing listing; /* its text starts at the first window; each lane has its own list */
     size_t windows;
-    size_t most;     /* of those to take */
-    uint32_t state;  /* of the first lane */
-    size_t run_up;   /* pattern lengths that each other lane runs before its share */
-    uint64_t origin; /* added to each occurrence */
+    size_t most;    /* of those to take */
+    uint32_t state; /* of the first lane */
+    size_t run_up;  /* pattern lengths that each other lane runs before its share */
 };
 
-/* Shares out the first windows, and returns how many: 0 if there are too few to be worth it. */
+/* Shares out the first windows, and returns how many: 0 if there are too few to be worth it. Lists
+ * the occurrences that start before the last lane's exit, which in a set may be some more. */
 size_t lanes_run(struct lanes *lanes, const struct lane_table *table, const struct lane_task *task);

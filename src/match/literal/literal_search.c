@@ -59,10 +59,12 @@ static void run_cursor(struct literal_search *search, size_t from) {
 static bool run_lanes(struct literal_search *search, size_t from) {
     /* Two lanes may each list a part of the same word. */
     enum { MOST_WINDOWS = (CANDIDATE_WORDS - STRATEGY_LANES) * WORD_WINDOWS };
-    const struct lane_task task = {.text = window_view(search).data + from,
-                                   .windows = search->windows - from,
-                                   .most = MOST_WINDOWS,
-                                   .state = MACHINE_START};
+    const struct bytes view = window_view(search);
+    const struct lane_task task = {
+        .listing = {.text = bytes_slice(view, from, view.length), .to = UINT64_MAX},
+        .windows = search->windows - from,
+        .most = MOST_WINDOWS,
+        .state = MACHINE_START};
     const size_t taken =
         search->crowded ? 0 : lanes_run(&search->lanes, &search->selector.table, &task);
     if (taken == 0) {

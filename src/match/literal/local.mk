@@ -1,5 +1,6 @@
 libkgrep_a_SOURCES += \
 	%D%/lanes.c %D%/lanes.h \
+	%D%/listing.c %D%/listing.h \
 	%D%/literal.c %D%/literal.h \
 	%D%/literal_matcher.c \
 	%D%/literal_search.c %D%/literal_search.h \

@@ -2,20 +2,28 @@
 
 #include <stdlib.h>
 
-void occurrences_append(struct occurrences *list, const struct occurrences *later) {
-    if (later->count == 0) {
-        return;
+static void add_word(struct occurrences *list, struct occurrence_word word) {
+    if (list->count > 0 && list->words[list->count - 1].first == word.first) {
+        list->words[list->count - 1].bits |= word.bits;
+    } else if (word.bits) {
+        APPEND(list->words, list->count, list->capacity, word);
     }
-    const bool shares_word =
-        list->count > 0 && list->words[list->count - 1].first == later->words[0].first;
-    if (shares_word) {
-        list->words[list->count - 1].bits |= later->words[0].bits;
+}
+
+void occurrences_append(struct occurrences *list, const struct occurrences *later,
+                        uint64_t distance) {
+    const unsigned shift = distance % OCCURRENCE_BITS;
+    for (size_t i = 0; i < later->count; i++) {
+        const uint64_t first = later->words[i].first + distance - shift;
+        const uint64_t bits = later->words[i].bits;
+        add_word(list, (struct occurrence_word){first, bits << shift});
+        if (shift > 0) {
+            add_word(list, (struct occurrence_word){first + OCCURRENCE_BITS,
+                                                    bits >> (OCCURRENCE_BITS - shift)});
+        }
     }
-    const size_t added = later->count - shares_word;
-    list->words = xgrow(list->words, &list->capacity, list->count + added, sizeof *list->words);
-    memcpy(list->words + list->count, later->words + shares_word, added * sizeof *list->words);
-    list->count += added;
     list->total += later->total;
+    list->verifying += later->verifying;
 }
 
 struct occurrence_reader occurrences_read_from(const struct occurrences *list, uint64_t offset) {

@@ -1,4 +1,4 @@
-/* The offsets at which one string occurs in a text, as bits, so that even a text that is all
+/* The offsets at which patterns occur in a text, as bits, so that even a text that is all
  * occurrences takes only a quarter of its own size. */
 #pragma once
 
@@ -12,17 +12,18 @@ struct occurrence_word {
     uint64_t bits;
 };
 
-/* All zeros is empty. Offsets are added in rising order. */
+/* All zeros is empty. Offsets are added in order, each once for every pattern there. */
 struct occurrences {
     struct occurrence_word *words;
     size_t count;
     size_t capacity;
-    uint64_t total; /* offsets added since it was last cleared, dropped ones included */
+    uint64_t total;     /* offsets added since it was last cleared, dropped ones included */
+    uint64_t verifying; /* likewise, the accesses that were made to verify a set's patterns */
 };
 
 static inline void occurrences_clear(struct occurrences *list) {
     list->count = 0;
-    list->total = 0;
+    list->total = list->verifying = 0;
 }
 
 static inline void occurrences_add(struct occurrences *list, uint64_t offset) {
@@ -34,7 +35,9 @@ static inline void occurrences_add(struct occurrences *list, uint64_t offset) {
     list->total++;
 }
 
-void occurrences_append(struct occurrences *list, const struct occurrences *later);
+/* Adds the distance to each of the later offsets. */
+void occurrences_append(struct occurrences *list, const struct occurrences *later,
+                        uint64_t distance);
 
 /* Frees the room of offsets before this one. A few may stay. */
 void occurrences_drop_before(struct occurrences *list, uint64_t offset);

@@ -97,11 +97,6 @@ bool is_pattern_letter(enum molecule molecule, uint8_t byte) {
     return molecule == MOLECULE_DNA ? bases_of(byte) != 0 : ascii_is_letter(byte) || byte == '*';
 }
 
-bool is_plain_letter(enum molecule molecule, uint8_t letter) {
-    return molecule == MOLECULE_DNA ? __builtin_popcount(bases_of(letter)) == 1
-                                    : !is_wildcard(molecule, letter);
-}
-
 size_t telling_letters(enum molecule molecule, struct bytes pattern) {
     size_t count = 0;
     for (size_t i = 0; i < pattern.length; i++) {
@@ -125,7 +120,7 @@ bool looks_like_bases(struct bytes pattern) {
         if (bases == 0) {
             return false;
         }
-        ambiguous += bases != BASE_BITS && !is_plain_letter(MOLECULE_DNA, pattern.data[i]);
+        ambiguous += bases != BASE_BITS && __builtin_popcount(bases) != 1;
     }
     return pattern.length >= FEWEST_TELLING_BASES && 3 * ambiguous <= pattern.length;
 }

@@ -32,9 +32,6 @@ uint8_t letter_of_residue(enum molecule molecule, size_t residue);
 
 bool is_pattern_letter(enum molecule molecule, uint8_t byte);
 
-/* Whether a pattern's letter matches only itself. */
-bool is_plain_letter(enum molecule molecule, uint8_t letter);
-
 /* How many of a pattern's letters do not match every other. */
 size_t telling_letters(enum molecule molecule, struct bytes pattern);
 

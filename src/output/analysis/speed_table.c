@@ -68,6 +68,11 @@ static void print_json_cell(const struct speed_table *table, size_t row, size_t 
         buffer_append_text(out, ",\"pattern_data\":");
         json_append_data(out, pattern);
     }
+    for (size_t i = 0; i < table->member_count; i++) {
+        buffer_append_text(out, i == 0 ? ",\"set\":[" : ",");
+        json_append_data(out, table->members[i]);
+        buffer_append_text(out, i + 1 == table->member_count ? "]" : "");
+    }
     json_append_text_member(out, "algorithm", table->algorithms[column].name);
     json_append_number_member(out, "speed", cell->verdict == VERDICT_DONE, cell->speed, 6);
     buffer_printf(out, ",\"best\":%s", speed_table_is_best(table, row, column) ? "true" : "false");

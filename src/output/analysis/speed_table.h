@@ -15,6 +15,8 @@ struct speed_cell {
 struct speed_table {
     const struct bytes *patterns;
     size_t pattern_count;
+    const struct bytes *members; /* if the one row is for a set */
+    size_t member_count;
     const struct algorithm *algorithms;
     size_t algorithm_count;
     struct speed_cell *cells; /* row by row */

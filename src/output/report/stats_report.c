@@ -75,14 +75,14 @@ static void append_strategy_lines(struct buffer *out, const struct stats *stats)
     }
     buffer_printf(out, "\n  strategy     %s, %s state%s", strategy_title(stats).text,
                   grouped(stats->states).text, stats->states == 1 ? "" : "s");
-    if (stats->window.end - stats->window.start < stats->pattern_length) {
+    if (stats->is_set && stats->window.end < stats->pattern_length) {
+        buffer_printf(out, ", on the first %zu of each pattern's bytes; the rest is verified",
+                      stats->window.end);
+    } else if (stats->window.end - stats->window.start < stats->pattern_length) {
         buffer_printf(out, ", on bytes %zu to %zu of the pattern's %zu; the rest is verified",
                       stats->window.start + 1, stats->window.end, stats->pattern_length);
     }
     buffer_append_byte(out, '\n');
-    if (stats->shortfall) {
-        buffer_printf(out, "  note         %s\n", stats->shortfall);
-    }
 }
 
 static void append_text_report(struct buffer *out, const struct run_stats *run) {
@@ -106,6 +106,9 @@ static void append_text_report(struct buffer *out, const struct run_stats *run) 
         append_strategy_lines(out, total);
     } else {
         buffer_append_text(out, "  accesses     not counted\n");
+    }
+    if (total->note) {
+        buffer_printf(out, "  note         %s\n", total->note);
     }
     buffer_printf(out, "  engine       %s\n  time         %.3f s\n", total->engine, total->seconds);
     buffer_printf(out, "  rate         %s bytes per second\n",
@@ -133,7 +136,7 @@ static void append_json_fields(struct buffer *out, const struct stats *stats) {
     json_append_number_member(out, "seconds", true, stats->seconds, 6);
     json_append_number_member(out, "bytes_per_second", true, rate_of(stats), 0);
     json_append_number_member(out, "lines_selected", true, (double)stats->selected, 0);
-    json_append_text_member(out, "note", stats->shortfall);
+    json_append_text_member(out, "note", stats->note);
 }
 
 static void append_json_report(struct buffer *out, const struct run_stats *run) {

@@ -24,7 +24,7 @@ struct match_list {
 struct line_finder {
     struct finder *finder;
 
-    /* Under --stats the occurrences of one string are known, and this finder answers from them. */
+    /* Under --stats the occurrences may be known, and this finder answers from them. */
     struct finder *listed; /* or NULL */
     const struct occurrences *occurrences;
     uint64_t first_offset; /* of the byte that is at 0 in the list */

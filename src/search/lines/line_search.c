@@ -118,6 +118,9 @@ static const struct line_block *count_block(struct line_search *search, struct l
     occurrences_drop_before(&counted->found, oldest_needed - finder->first_offset);
     counted_text_deliver(counted, line_block_text(block),
                          block->is_selected ? &block->counted : NULL);
+    if (block->base.last) {
+        counted_text_end(counted);
+    }
     finder->occurrences = &counted->found;
     if (block->is_selected) {
         return block;
@@ -276,7 +279,7 @@ static void *new_thread(const struct searcher *base) {
     }
     thread->lines.finder = finder_new(setup->matcher);
     if (setup->counted) {
-        thread->lines.listed = listed_finder_new(setup->query);
+        thread->lines.listed = listed_finder_new(setup->query, setup->patterns);
         thread->counted = counted_thread_new(setup->counted);
     }
     return thread;

@@ -30,7 +30,8 @@ struct line_search_setup {
     /* For --stats: every text is read to its end, and its occurrences are counted. With a counted
      * search, that alone looks for the pattern, and the texts must come one at a time. */
     bool measures;
-    struct counted_search *counted; /* or NULL */
+    struct counted_search *counted;           /* or NULL */
+    const struct strategy_patterns *patterns; /* those of `counted` */
 };
 
 struct searcher *line_searcher_new(const struct line_search_setup *setup);

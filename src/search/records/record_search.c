@@ -1,6 +1,6 @@
-/* Threads: struct record_searcher is fixed. Each thread has a motif_finder of its own as its state.
- * While a pipeline runs, the first group of fields in struct record_search is only read, and the
- * thread that is delivering owns the second. A block belongs to the thread that holds it. */
+/* Threads: struct record_searcher is fixed. Each thread has a record_thread of its own as its
+ * state. While a pipeline runs, the first group of fields in struct record_search is only read, and
+ * the thread that is delivering owns the second. A block belongs to the thread that holds it. */
 #include "search/records/record_search.h"
 
 #include "search/records/content_check.h"
@@ -27,7 +27,17 @@ struct record_block {
     struct record_parser ahead; /* after that part */
     struct section section;
     struct early_sites early;
+    struct bare_block bare; /* in place of those, with a bare search */
 };
+
+struct record_thread {
+    struct motif_finder *finder;
+    struct counted_thread *counted; /* or NULL */
+};
+
+static struct motif_finder *finder_of(const struct worker *worker) {
+    return ((const struct record_thread *)worker->state)->finder;
+}
 
 struct record_search {
     const struct record_searcher *searcher;
@@ -49,7 +59,7 @@ struct record_search {
 static void join(void *context, struct worker *worker) {
     const struct record_search *search = context;
     if (search->forecast.model) {
-        motif_finder_adapt(worker->state, search->forecast.model);
+        motif_finder_adapt(finder_of(worker), search->forecast.model);
     }
 }
 
@@ -71,27 +81,35 @@ static void prepare(void *context, struct worker *worker, struct block *base) {
     record_parser_read(&block->ahead, bytes_slice(text, block->guessed.start, block->guessed.end),
                        &block->section);
     encode(search, &block->section);
-    if (!search->searcher->setup.bare) {
-        early_sites_find(&block->early, &search->searcher->site_rules, worker->state,
+    if (search->searcher->setup.bare) {
+        const struct record_thread *thread = worker->state;
+        bare_search_prepare(search->searcher->setup.bare, thread->counted, &block->section,
+                            &block->bare);
+    } else {
+        early_sites_find(&block->early, &search->searcher->site_rules, finder_of(worker),
                          buffer_bytes(&block->section.residues));
     }
 }
 
-/* Takes the section that the parser has just passed, which began after `newlines` newlines. */
+/* Takes the section that the parser has just passed, which began after `newlines` newlines.
+ * `early` is its block if it was prepared, and otherwise NULL. */
 static void select_in(struct record_search *search, struct motif_finder *finder,
-                      const struct section *section, const struct early_sites *early,
+                      const struct section *section, const struct record_block *early,
                       uint64_t newlines) {
     const struct section_place place = {search->text->skipped + search->bytes, newlines,
                                         search->parser.format};
     content_check_add(&search->content, section);
     record_selector_begin(&search->selector, section, place);
+    const bool is_cut_short = search->parser.fault || search->error;
     if (search->searcher->setup.bare) {
-        bare_search_add(search->searcher->setup.bare, section, &search->selector);
+        bare_search_add(search->searcher->setup.bare, section, early ? &early->bare : NULL,
+                        is_cut_short, &search->selector);
     } else {
-        site_joiner_add(&search->joiner, finder, buffer_bytes(&section->residues), early);
-    }
-    if (search->parser.fault || search->error) {
-        site_joiner_flush(&search->joiner, finder);
+        site_joiner_add(&search->joiner, finder, buffer_bytes(&section->residues),
+                        early ? &early->early : NULL);
+        if (is_cut_short) {
+            site_joiner_flush(&search->joiner, finder);
+        }
     }
     record_selector_end(&search->selector);
     search->bytes += section->text.length;
@@ -130,16 +148,16 @@ static bool deliver(void *context, struct worker *worker, const struct block *ba
     assert(base->offset == search->bytes);
 
     size_t read = block->guessed.start;
-    read_in_order(search, worker->state, bytes_slice(text, 0, read));
+    read_in_order(search, finder_of(worker), bytes_slice(text, 0, read));
     if (goes_on(search) && parser_guess_holds(&search->parser, &block->guess)) {
         const uint64_t newlines = search->parser.newlines;
         parser_catch_up(&search->parser, &block->ahead);
-        select_in(search, worker->state, &block->section, &block->early, newlines);
+        select_in(search, finder_of(worker), &block->section, block, newlines);
         read = block->guessed.end;
     }
-    read_in_order(search, worker->state, bytes_slice(text, read, text.length));
+    read_in_order(search, finder_of(worker), bytes_slice(text, read, text.length));
     if (base->last && goes_on(search)) {
-        read_end(search, worker->state, base->error);
+        read_end(search, finder_of(worker), base->error);
     }
     return goes_on(search);
 }
@@ -185,7 +203,7 @@ static struct text_outcome search_records(struct searcher *base, struct worker *
     const struct text_info info = text_info_of(text);
     worker->sink->text_begin(worker->sink, &info);
     if (searcher->setup.bare) {
-        bare_search_begin(searcher->setup.bare);
+        bare_search_begin(searcher->setup.bare, text);
     }
 
     /* A helper left waiting on a pipe would hold up a search that is meant to stop early. */
@@ -220,11 +238,20 @@ static struct text_outcome search_records(struct searcher *base, struct worker *
 }
 
 static void *new_thread(const struct searcher *base) {
-    return motif_finder_new(((const struct record_searcher *)base)->setup.matcher);
+    const struct record_search_setup *setup = &((const struct record_searcher *)base)->setup;
+    struct record_thread *thread = xmalloc(1, sizeof *thread);
+    *thread = (struct record_thread){motif_finder_new(setup->matcher),
+                                     setup->bare ? bare_search_thread_new(setup->bare) : NULL};
+    return thread;
 }
 
 static void free_thread(void *state) {
-    motif_finder_free(state);
+    struct record_thread *thread = state;
+    motif_finder_free(thread->finder);
+    if (thread->counted) {
+        counted_thread_free(thread->counted);
+    }
+    free(thread);
 }
 
 static void destroy(struct searcher *searcher) {
@@ -235,6 +262,7 @@ static void release_block(struct block *base) {
     struct record_block *block = (struct record_block *)base;
     section_free(&block->section);
     sites_free(&block->early.sites);
+    bare_block_free(&block->bare);
 }
 
 struct searcher *record_searcher_new(const struct record_search_setup *setup) {

@@ -19,8 +19,9 @@ struct record_search_setup {
     struct sink_needs needs;
     struct sampling sampling;
     bool measures; /* every site is counted, wherever the output ends */
-    struct bare_search
-        *bare; /* searches in place of the matcher, unless NULL; one text at a time */
+
+    /* Unless NULL, it searches in place of the matcher, and the texts must come one at a time. */
+    struct bare_search *bare;
 };
 
 struct searcher *record_searcher_new(const struct record_search_setup *setup);

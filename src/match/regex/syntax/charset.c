@@ -121,6 +121,16 @@ bool charset_is_uniform(const struct charset *set, struct range range) {
     return range.last == range.first;
 }
 
+uint64_t charset_members_from(const struct charset *set, uint32_t first) {
+    pcre2_match_data *data = NULL;
+    uint64_t members = 0;
+    for (uint32_t i = 0; set->is_wide && i < 64; i++) {
+        members |= (uint64_t)ask(set, first + i, &data) << i;
+    }
+    pcre2_match_data_free(data);
+    return members;
+}
+
 void charset_add_bytes_to(const struct charset *set, struct byte_set *bytes) {
     byte_set_add_all(bytes, &set->bytes);
     if (set->is_wide) {

@@ -3,6 +3,7 @@
  * library for POSIX syntax and of PCRE2 for Perl's, so a Unicode class costs nothing to make. */
 #pragma once
 
+#include "base/byte_set.h"
 #include "match/query.h"
 
 #include <pcre2.h>
@@ -11,29 +12,6 @@ struct range {
     uint32_t first;
     uint32_t last;
 };
-
-/* Byte values, a bit for each. All zeros is empty. */
-struct byte_set {
-    uint64_t bits[BYTE_VALUES / 64];
-};
-
-static inline bool byte_set_has(const struct byte_set *set, size_t byte) {
-    return set->bits[byte / 64] >> byte % 64 & 1;
-}
-
-static inline void byte_set_add(struct byte_set *set, size_t byte) {
-    set->bits[byte / 64] |= (uint64_t)1 << byte % 64;
-}
-
-static inline void byte_set_remove(struct byte_set *set, size_t byte) {
-    set->bits[byte / 64] &= ~((uint64_t)1 << byte % 64);
-}
-
-static inline void byte_set_add_all(struct byte_set *set, const struct byte_set *more) {
-    for (size_t i = 0; i < BYTE_VALUES / 64; i++) {
-        set->bits[i] |= more->bits[i];
-    }
-}
 
 /* The bytes beyond ASCII. */
 #define HIGH_BYTES ((struct byte_set){{0, 0, UINT64_MAX, UINT64_MAX}})
@@ -66,6 +44,9 @@ bool charset_contains(const struct charset *set, uint32_t character);
 
 /* Whether the set holds all of a range of valid characters beyond ASCII, or none. */
 bool charset_is_uniform(const struct charset *set, struct range range);
+
+/* Of the 64 valid characters from `first` on, which are beyond ASCII, a bit for each member. */
+uint64_t charset_members_from(const struct charset *set, uint32_t first);
 
 /* Adds every byte that a member may hold. */
 void charset_add_bytes_to(const struct charset *set, struct byte_set *bytes);
