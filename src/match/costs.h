@@ -76,6 +76,15 @@ static inline double cost_of_probe(size_t vector_width) {
  * shorter window of the pattern. */
 #define LONGEST_NAMED_BUILD 2e9
 
+/* The same for a set, whose states take memory at up to half a byte for each nanosecond. */
+#define LONGEST_NAMED_SET_BUILD 7.5e8
+
+/* Bytes of text for each transition of a set's strategy that pay for building it again. */
+enum { WORTH_REBUILDING_BYTES = 64 };
+
+/* Accesses for each byte of text past which --engine=strategy leaves a set to the automaton. */
+enum { MOST_VERIFYING_RATIO = 16 };
+
 /* Nanoseconds that the strategy for --stats may take to build before its order is lowered. */
 #define LONGEST_MEASURED_BUILD 2.5e8
 

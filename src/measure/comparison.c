@@ -77,6 +77,9 @@ static void add_for_set(struct comparison *comparison, const struct pattern_set 
     do {
         add_contender(comparison, contender_set_strategy(set, tuning, asked->order > 0));
     } while (!asked->order && ++tuning.order <= HIGHEST_DEFAULT_ORDER);
+    if (asked->kind == STRATEGY_REFINED) {
+        add_contender(comparison, contender_set_strategy(set, *asked, true));
+    }
     tuning = (struct tuning){.kind = STRATEGY_FASTEST, .order = asked->order};
     add_contender(comparison, contender_set_strategy(set, tuning, asked->kind == tuning.kind));
     for (enum rival rival = 0; rival < RIVAL_COUNT; rival++) {

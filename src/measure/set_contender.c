@@ -44,8 +44,8 @@ static void build_exactly(struct set_contender *self, const struct model *model)
                                         .allowed = LONGEST_UNNAMED_BUILD};
     if (!set_strategy_build(&request, &self->plan.machine, &(struct bounds){0, 0})) {
         self->base.row.skipped = self->tuning.kind == STRATEGY_HEURISTIC
-                                     ? "too many states; -K allows more, or builds a lesser one"
-                                     : "too many states; --strategy allows more";
+                                     ? "too many states; with -K a lesser one is built"
+                                     : "too many states";
     }
 }
 
@@ -108,6 +108,7 @@ struct contender *contender_set_strategy(const struct pattern_set *set, struct t
     self->tuning = tuning;
     self->is_named = is_named;
     name_strategy(self, tuning.kind, tuning.order);
+    self->base.row.skipped = tuning.kind == STRATEGY_REFINED ? "it is only for one string" : NULL;
     return &self->base;
 }
 

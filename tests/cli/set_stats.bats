@@ -65,6 +65,12 @@ load common
     [[ $output == *'; the rest is verified'*'note         the whole patterns would need too many'* ]]
 }
 
+@test "--engine=strategy stays linear where long patterns nearly match everywhere" {
+    long=$(head -c 5000 /dev/zero | tr '\0' a)
+    { head -c 5000000 /dev/zero | tr '\0' a && echo c; } >text
+    same "$(kgrep -c --engine=strategy -e "${long}b" -e "${long}c" text)" 1
+}
+
 @test "a search that is not counted says why" {
     echo text >text
     seq 65 >many

@@ -109,7 +109,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         .ignore_case = options & 4,
         .extent = extents[options >> 3 & 3],
         .rules = {.eol = options & 32 ? '\0' : '\n',
-                  .crlf = true,
+                  .crlf = !(options & 32),
                   .utf8 = options & 64,
                   .unicode = (options & 3) == 3},
     };

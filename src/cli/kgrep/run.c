@@ -130,7 +130,8 @@ static bool wants_counts(const struct settings *settings) {
     return settings->stats != REPORT_NONE || settings->compare != REPORT_NONE;
 }
 
-#define NOT_WANTED "they were not asked for"
+/* The obstacle to a counted search when nobody has asked for one. It is never shown. */
+#define NOT_WANTED ""
 
 static const char *obstacle_in_engine(const struct settings *settings,
                                       const struct strategy_patterns *patterns) {

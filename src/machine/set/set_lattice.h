@@ -13,7 +13,7 @@ enum { SET_MAX_WORDS = SET_MAX_DEPTH * SET_MAX_PATTERNS / 64 };
 
 struct set_lattice {
     const struct cut_set *cut;
-    unsigned offset_shift; /* an offset has 2 to this power of bits */
+    unsigned offset_shift; /* a candidate's bit is offset << offset_shift | pattern */
     size_t words;          /* of candidates */
     uint64_t start[1 + SET_MAX_WORDS];
     uint64_t *agreeing; /* the candidates that a read leaves: by position, then by symbol */

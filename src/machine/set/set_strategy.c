@@ -27,10 +27,10 @@ static unsigned runs_in(position_set positions) {
     return count_of(positions & ~(positions << 1));
 }
 
-/* In the paper's K-sets, a state whose rest has K positions must extend its prefix. Among several
- * patterns K symbols rule out little, so there are two more choices. A rest that is one run may
- * grow to the left, and the last position may join a rest that then has at most 2K, in at most K
- * runs. */
+/* A state's known positions are a prefix of the window and a rest. In the paper's K-sets, a state
+ * whose rest has K positions must extend its prefix. Among several patterns K symbols rule out
+ * little, so there are two more choices. A rest that is one run may grow to the left, and the last
+ * position may join a rest that then has at most 2K, in at most K runs. */
 static position_set allowed_positions(const struct sublattice *sublattice, const uint64_t *state) {
     const struct set_request *request = sublattice->request;
     if (request->kind == STRATEGY_FASTEST && request->reads_far) {
@@ -88,7 +88,8 @@ static double cost_of_choice(const struct sublattice *sublattice) {
 }
 
 /* A little less than the choices that patterns without classes have. It spares most of the attempts
- * that would fail. */
+ * that would fail. Each pattern brings the K-sets, and two choices for each prefix and run after
+ * it; a quarter is taken off for what patterns share. */
 static double expected_choices(const struct set_request *request) {
     const struct cut_set *cut = request->cut;
     const unsigned order = request->kind == STRATEGY_FASTEST ? SET_MAX_DEPTH : request->order;

@@ -19,6 +19,7 @@ struct counted_search {
     bool uses_probes;
 
     uint64_t plan_number;
+    bool is_provisional;
     struct model model;
     uint64_t expected_bytes;
     struct plan plan;
@@ -30,7 +31,7 @@ struct counted_search {
     struct buffer held; /* the text from the cursor's window on */
     uint64_t held_offset;
     struct cursor cursor;
-    uint64_t listed; /* if beyond the cursor's window, a guessed path has listed up to here */
+    uint64_t listed; /* a lane or a block may have listed past the cursor, up to this offset */
     struct occurrences candidates; /* of the plan's window, if that is not the whole pattern */
     struct verifier_memory memory;
 };
@@ -89,6 +90,13 @@ static void adapt_probes(const struct counted_search *search, struct counted_thr
 void counted_search_plan(struct counted_search *search, const struct forecast *forecast,
                          bool provisional) {
     const struct literal *literal = &search->literal;
+    const struct machine *last = &search->plan.machine;
+    if (search->set && !provisional && !search->is_provisional &&
+        forecast->bytes / WORTH_REBUILDING_BYTES <
+            (uint64_t)last->state_count * last->class_count) {
+        return;
+    }
+    search->is_provisional = provisional;
     search->plan_number++;
     search->model = *forecast->model;
     search->expected_bytes = forecast->bytes;
@@ -220,7 +228,8 @@ uint64_t counted_search_listed(const struct counted_search *search) {
 }
 
 /* What one string's verifier reads depends on all the candidates before, so it cannot run out of
- * turn. In a set, the true cursor must not pass the block's own list as it enters the block. */
+ * turn. For a set, the join reads an overhang into the block without listing what starts there, so
+ * the block must be long enough to list that part itself. */
 bool counted_search_block(const struct counted_search *search, struct counted_thread *thread,
                           struct bytes text, uint64_t origin, struct counted_block *block) {
     const size_t overhang = overhang_of(search);

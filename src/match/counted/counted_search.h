@@ -21,7 +21,8 @@ void counted_search_free(struct counted_search *search);
 struct counted_thread *counted_thread_new(const struct counted_search *search);
 void counted_thread_free(struct counted_thread *thread);
 
-/* Builds the strategy for the texts that follow. A provisional one is the cheapest there is. */
+/* Builds the strategy for the texts that follow. A provisional one is the cheapest there is. A
+ * set's is kept if the forecast's bytes would not pay for another. */
 void counted_search_plan(struct counted_search *search, const struct forecast *forecast,
                          bool provisional);
 

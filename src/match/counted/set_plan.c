@@ -46,13 +46,14 @@ void set_plan_build(struct plan *plan, const struct pattern_set *set, const stru
     struct set_request request = {.model = model,
                                   .kind = STRATEGY_FASTEST,
                                   .order = order,
-                                  .allowed = is_named ? LONGEST_NAMED_BUILD : allowed};
+                                  .allowed = is_named ? LONGEST_NAMED_SET_BUILD : allowed};
     *plan = (struct plan){0};
     if (tuning->kind == STRATEGY_FASTEST && attempt(plan, set, request, SET_MAX_DEPTH)) {
         return;
     }
     request.kind = STRATEGY_HEURISTIC;
     if (!attempt(plan, set, request, SET_MAX_DEPTH)) {
+        request.allowed = is_named ? LONGEST_MEASURED_BUILD : allowed;
         build_lesser(plan, set, request);
     }
     const bool is_cut = plan->window.end < min_size(pattern_set_longest(set), SET_MAX_DEPTH);
@@ -60,9 +61,8 @@ void set_plan_build(struct plan *plan, const struct pattern_set *set, const stru
         plan->shortfall = "the refined strategy is only for one string";
     } else if (is_cut || plan->order < order || plan->kind != tuning->kind) {
         plan->shortfall = is_named ? "the strategy that was asked for would have too many states"
-                          : is_cut
-                              ? "the whole patterns would need too many states; -K1 allows more"
-                              : "order 3 would need too many states; -K3 allows more";
+                          : is_cut ? "the whole patterns would need too many states"
+                                   : "order 3 would need too many states; -K3 tries for longer";
     }
 }
 

@@ -1,5 +1,6 @@
 /* --engine=strategy for a set: each thread builds a strategy, and lists a text's occurrences when
- * it is loaded. The one part is the usual matcher, for a text that the list would not do for. */
+ * it is loaded. The query's usual matcher takes over for a text with a form of a letter that the
+ * patterns leave out, or where verifying long patterns would take quadratic time. */
 #include "match/engines.h"
 
 #include "match/costs.h"
@@ -17,6 +18,7 @@ struct strategy_finder {
     struct model model;
     uint64_t coming_bytes;
     bool is_planned;
+    bool has_given_up; /* until the next forecast */
     struct plan plan;
     struct lane_table table;
     struct lanes lanes;
@@ -39,6 +41,7 @@ static void adapt(struct finder *finder, const struct forecast *forecast) {
     struct strategy_finder *self = (struct strategy_finder *)finder;
     self->model = *forecast->model;
     self->coming_bytes = forecast->bytes;
+    self->has_given_up = false;
     self->is_planned &= tuning_names_strategy(&finder->matcher->query.tuning);
 }
 
@@ -47,29 +50,48 @@ static void free_plan(struct strategy_finder *self) {
     machine_free(&self->plan.machine);
 }
 
+static void build_plan(struct strategy_finder *self) {
+    const double affordable = BUILDING_SHARE * COST_LANE_STEP * (double)self->coming_bytes;
+    free_plan(self);
+    set_plan_build(&self->plan, &patterns_of(&self->base)->set, &self->base.matcher->query.tuning,
+                   &self->model,
+                   affordable < LONGEST_MEASURED_BUILD ? affordable : LONGEST_MEASURED_BUILD);
+    lane_table_build(&self->table, &self->plan.machine);
+    self->is_planned = true;
+}
+
+/* Returns false if it gives up. The text is taken in growing parts, so that it can do so early. */
+static bool list_occurrences(struct strategy_finder *self, struct bytes text) {
+    const struct pattern_set *set = &patterns_of(&self->base)->set;
+    const bool verifies = self->plan.window.end < pattern_set_longest(set);
+    struct listing listing = {set, .to = UINT64_MAX, .found = &self->found};
+    struct cursor cursor = {0};
+    occurrences_clear(&self->found);
+    for (size_t end = verifies ? 0 : text.length;; end += min_size(end + KIB, 64 * KIB)) {
+        listing.text = bytes_slice(text, 0, min_size(end, text.length));
+        exact_run(&self->table, &listing, &cursor, &self->lanes);
+        listing_run(&listing, &self->plan.machine, &cursor, end >= text.length);
+        if (end >= text.length) {
+            return true;
+        }
+        if (self->found.verifying / MOST_VERIFYING_RATIO > text.length) {
+            return false;
+        }
+    }
+}
+
 static void load(struct finder *finder) {
     struct strategy_finder *self = (struct strategy_finder *)finder;
-    const struct pattern_set *set = &patterns_of(finder)->set;
-    self->answering =
-        listed_finder_suffices(self->listed, finder->text) ? self->listed : finder->parts[0];
+    self->answering = finder->parts[0];
+    if (!self->has_given_up && listed_finder_suffices(self->listed, finder->text)) {
+        if (!self->is_planned) {
+            build_plan(self);
+        }
+        self->has_given_up = !list_occurrences(self, finder->text);
+        self->answering = self->has_given_up ? self->answering : self->listed;
+        listed_finder_place(self->listed, &self->found, 0);
+    }
     finder_load(self->answering, finder->text);
-    if (self->answering != self->listed) {
-        return;
-    }
-    if (!self->is_planned) {
-        const double affordable = BUILDING_SHARE * COST_LANE_STEP * (double)self->coming_bytes;
-        free_plan(self);
-        set_plan_build(&self->plan, set, &finder->matcher->query.tuning, &self->model,
-                       affordable < LONGEST_MEASURED_BUILD ? affordable : LONGEST_MEASURED_BUILD);
-        lane_table_build(&self->table, &self->plan.machine);
-        self->is_planned = true;
-    }
-    occurrences_clear(&self->found);
-    struct listing listing = {set, finder->text, .to = UINT64_MAX, .found = &self->found};
-    struct cursor cursor = {0};
-    exact_run(&self->table, &listing, &cursor, &self->lanes);
-    listing_run(&listing, &self->plan.machine, &cursor, true);
-    listed_finder_place(self->listed, &self->found, 0);
 }
 
 static enum find_result find_match(struct finder *finder, size_t from, struct span *match) {

@@ -9,6 +9,7 @@
 /* In all of a set's patterns. Each takes 32 bytes. */
 #define MOST_POSITIONS (2 * MIB)
 
+#define TOO_MANY_SPELLINGS "there are more than 128 ways to spell a match"
 #define ENDS_LINE "a pattern holds the end of a line"
 
 /* Spells an expression out as a set, in the order in which Perl would try its members. */
@@ -32,7 +33,9 @@ static size_t positions_in(const struct pattern_set *set) {
 
 static bool has_room(struct speller *speller, size_t count, size_t positions) {
     if (count > SET_MAX_PATTERNS) {
-        give_up(speller, "spelt out as classes of bytes, the patterns would be more than 128");
+        give_up(speller, speller->query->rules.utf8 ? TOO_MANY_SPELLINGS
+                             "; in UTF-8, classes and -i make more than under LC_ALL=C"
+                                                    : TOO_MANY_SPELLINGS);
     } else if (positions > MOST_POSITIONS) {
         give_up(speller, "spelt out, the patterns would be longer than 2 MiB");
     }
@@ -167,7 +170,8 @@ static size_t spell_wide_members(struct speller *speller, const struct charset *
     return count;
 }
 
-/* Whether so many members beyond ASCII are all just other forms of the set's letters. */
+/* The set has `count` members beyond ASCII. If all are forms of its ASCII letters, as the long s is
+ * in a caseless [a-z], leaves them out and returns true. */
 static bool leaves_out_wide_members(struct speller *speller, const struct charset *charset,
                                     size_t count) {
     for (size_t i = 0; i < COUNT_OF(wide_forms); i++) {
@@ -240,7 +244,8 @@ static struct pattern_set spell(struct speller *speller, const struct node *node
 }
 
 static const char *obstacle_in_tree(const struct node *node) {
-    const char *obstacle = node->kind == NODE_ASSERTION ? "the expression has an anchor"
+    const char *obstacle = node->kind == NODE_ASSERTION
+                               ? "the expression has an anchor or the edge of a word"
                            : node->kind == NODE_BACKREF ? "the expression has a back-reference"
                            : node->kind == NODE_REPEAT && node->repeat.max == REPEAT_FOREVER
                                ? "the expression has a repeat without a limit"
