@@ -78,8 +78,12 @@ static inline bool starts_with(struct bytes data, const char *prefix) {
     return has_at(data, 0, bytes_of(prefix));
 }
 
-static inline bool bytes_are(struct bytes data, const char *text) {
-    return data.length == strlen(text) && starts_with(data, text);
+static inline bool bytes_equal(struct bytes a, struct bytes b) {
+    return a.length == b.length && (a.length == 0 || memcmp(a.data, b.data, a.length) == 0);
+}
+
+static inline bool bytes_are(struct bytes bytes, const char *text) {
+    return bytes_equal(bytes, bytes_of(text));
 }
 
 /* What follows the prefix, or NULL if the text does not start with it. */

@@ -48,6 +48,7 @@ struct text_source {
     uint64_t size_hint; /* 0 when unknown */
     size_t skipped;     /* bytes of UTF-8 byte-order mark left out, which offsets still count */
     struct bytes mark;  /* the byte-order mark that was left out, as the file has it; or empty */
+    bool converted;     /* from another encoding, or from lines that end in CR */
     bool keeps_offsets; /* an offset that counts `skipped` is also one from the file's `start` */
 };
 

@@ -25,6 +25,12 @@ enum { DFA_MAX_SIZE = 1 << 20 };
  * the longest of their preferred matches wins. The tree's sets must outlive the matcher. */
 struct matcher *dfa_matcher_new(struct node *tree, const struct query *query);
 
+/* As dfa_matcher_new, for a query with rules.multiline. */
+struct matcher *multiline_matcher_new(struct node *tree, const struct query *query);
+
+/* Likewise, for a POSIX tree that has back-references. Its time is not linear. */
+struct matcher *backtracking_matcher_new(struct node *tree, const struct query *query);
+
 /* A DFA that is built when a search first needs it, which on a small file is often never. Matches
  * the lines that a POSIX tree does, under the query's -w or -x, and if the tree has back-references
  * perhaps more. The tree is copied. The pool must outlive the matcher, and be changed by nothing
@@ -53,6 +59,13 @@ enum perl_validity perl_check(struct bytes pattern, const struct query *query,
  * becomes too large for PCRE2. */
 struct matcher *perl_matcher_new(struct bytes pattern, const struct perl_pattern *parsed,
                                  const struct query *query, struct buffer *error);
+
+/* Adds the name of each of a valid pattern's groups, or an empty one. */
+void perl_list_groups(struct bytes pattern, const struct query *query, struct literal_list *names);
+
+/* For a finder of perl_matcher_new, under query->keeps_groups: where a group was in its last match.
+ * Both ends are NOWHERE if it took no part. */
+struct span perl_finder_group(const struct finder *finder, size_t group);
 
 /* Basic and extended expressions through the GNU C library, which alone knows a locale's collation.
  * It is slow, and its time is not linear in the text. Exists only if __GLIBC__ is defined. A bad

@@ -20,6 +20,7 @@ include %D%/approximate/local.mk
 include %D%/case/local.mk
 include %D%/combine/local.mk
 include %D%/counted/local.mk
+include %D%/groups/local.mk
 include %D%/literal/local.mk
 include %D%/locale/local.mk
 include %D%/normalize/local.mk

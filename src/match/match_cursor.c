@@ -2,6 +2,7 @@
 
 enum find_result match_cursor_next(struct match_cursor *cursor, size_t limit, struct span *match) {
     while (cursor->from < limit) {
+        cursor->last_from = cursor->from;
         const enum find_result result =
             cursor->finder->find_match(cursor->finder, cursor->from, match);
         if (result != FIND_FOUND) {

@@ -10,6 +10,7 @@ struct match_cursor {
     bool utf8;
     bool with_empty; /* gives empty matches too, unless one touches the match before */
     size_t from;
+    size_t last_from;  /* where the search for the last match began */
     size_t last_end;   /* of the last match that was not empty; 0 before the first */
     bool passed_empty; /* an empty match started before `limit` */
 };

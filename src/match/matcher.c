@@ -133,6 +133,13 @@ void finder_load(struct finder *finder, struct bytes text) {
     }
 }
 
+void finder_expect_more(struct finder *finder, bool more_follows) {
+    finder->more_follows = more_follows;
+    for (size_t i = 0; i < finder->matcher->parts.count; i++) {
+        finder_expect_more(finder->parts[i], more_follows);
+    }
+}
+
 bool finder_matches(struct finder *finder, struct bytes line) {
     finder_load(finder, line);
     return finder->find_line(finder, 0, &(size_t){0}) == FIND_FOUND;

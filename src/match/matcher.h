@@ -9,7 +9,8 @@
 enum find_result {
     FIND_NONE,
     FIND_FOUND,
-    FIND_FAILED, /* the engine gave up on a line; finder->failure says why */
+    FIND_FAILED,    /* the engine gave up on a line; finder->failure says why */
+    FIND_UNDECIDED, /* across lines: whether a match starts here depends on text that is to come */
 };
 
 /* What is known of the coming input. */
@@ -45,6 +46,7 @@ struct finder {
     const struct matcher *matcher;
     struct finder **parts; /* one for each of the matcher's */
     struct bytes text;
+    bool more_follows; /* see finder_expect_more */
     const char *failure;
     struct cached_answer answers[QUESTIONS]; /* the last of finder_ask */
 };
@@ -123,6 +125,10 @@ void finder_adapt(struct finder *finder, const struct forecast *forecast);
 /* Sets the text to search: whole lines, each with its terminator. A matcher with a bounded
  * longest_match may also be given a piece of one line. */
 void finder_load(struct finder *finder, struct bytes text);
+
+/* Across lines, says whether the texts to be loaded go on after their last line. Their first byte
+ * is taken for the start of the input, so any other text needs some context before `from`. */
+void finder_expect_more(struct finder *finder, bool more_follows);
 
 /* Loads one line, and returns whether it matches. */
 bool finder_matches(struct finder *finder, struct bytes line);

@@ -13,6 +13,7 @@
 #include "match/locale/locale_needs.h"
 #include "match/locale/recoding.h"
 #include "match/normalize/normal_form.h"
+#include "match/regex/parse.h"
 #include "match/regex/syntax/backrefs.h"
 #include "match/regex/syntax/literals.h"
 #include "match/regex/syntax/posix_parser.h"
@@ -21,7 +22,8 @@
 
 /* No line holds its own terminator, so such a string could only match across lines. */
 static bool fits_in_line(const struct query *query, struct bytes string) {
-    return string.length > 0 && !memchr(string.data, query->rules.eol, string.length);
+    return string.length > 0 &&
+           (query->rules.multiline || !memchr(string.data, query->rules.eol, string.length));
 }
 
 /* One string gets the paper's strategy, and any other number the Aho-Corasick automaton. Only ASCII
@@ -80,7 +82,8 @@ static struct matcher *on_folded_text(struct matcher *inner, struct rewriter *ta
 struct matcher *matcher_for_literals(struct literal_list *literals, const struct query *query) {
     struct rewriter *table = fold_table_for(literals, query);
     struct literal_list spellings = {0};
-    const bool filters = table && spell_out_keys(literals, case_rule_of(query), &spellings);
+    const bool filters = table && !query->rules.multiline &&
+                         spell_out_keys(literals, case_rule_of(query), &spellings);
     struct matcher *matcher = on_folded_text(plan_list(plan_strings, literals, *query), table);
     return filters ? prefilter_matcher_new(matcher,
                                            plan_list(plan_strings, &spellings, anywhere(query)), 0)
@@ -286,6 +289,14 @@ static void finish_strings(struct shares *shares, bool ignore_case) {
     }
 }
 
+/* Takes over the tree, and spells out -w or -x. */
+static struct node *within_extent(struct shares *shares, struct node *tree) {
+    const struct query *query = shares->query;
+    return node_within(
+        tree, query->extent,
+        (query->syntax == SYNTAX_PERL ? perl_word_set : posix_word_set)(query, shares->pool));
+}
+
 static void finish_regular(struct shares *shares) {
     const struct query *query = shares->query;
     struct node *choice = shares->regular;
@@ -293,12 +304,36 @@ static void finish_regular(struct shares *shares) {
         return;
     }
     for (size_t i = 0; query->extent != EXTENT_ANY && i < choice->child_count; i++) {
-        choice->children[i] = node_within(
-            choice->children[i], query->extent,
-            (query->syntax == SYNTAX_PERL ? perl_word_set : posix_word_set)(query, shares->pool));
+        choice->children[i] = within_extent(shares, choice->children[i]);
     }
-    matcher_list_add(&shares->matchers, dfa_matcher_new(choice, query));
+    matcher_list_add(&shares->matchers, (query->rules.multiline ? multiline_matcher_new
+                                                                : dfa_matcher_new)(choice, query));
     shares->regular = NULL;
+}
+
+/* Across lines, every regular pattern joins one DFA, strings too. */
+static bool add_across_lines(struct shares *shares, struct bytes pattern) {
+    const struct query *query = shares->query;
+    struct perl_pattern parsed = parse_pattern(pattern, query, shares->pool, shares->error);
+    bool is_added = parsed.tree && make_room(shares, parsed.tree, pattern);
+    if (is_added && parsed.source.data &&
+        (parsed.fidelity != TREE_IS_EXACT || query->tuning.engine == ENGINE_PCRE2)) {
+        struct matcher *matcher = perl_matcher_new(pattern, &parsed, query, shares->error);
+        is_added = matcher != NULL;
+        if (is_added) {
+            matcher_list_add(&shares->matchers, matcher);
+        }
+    } else if (is_added && node_traits(parsed.tree).has_backrefs) {
+        matcher_list_add(&shares->matchers,
+                         backtracking_matcher_new(within_extent(shares, parsed.tree), query));
+        parsed.tree = NULL;
+    } else if (is_added) {
+        node_add(shares->regular, parsed.tree);
+        parsed.tree = NULL;
+    }
+    node_free(parsed.tree);
+    buffer_free(&parsed.source);
+    return is_added;
 }
 
 static void free_pool(void *pool) {
@@ -316,7 +351,9 @@ static struct matcher *plan_expressions(const struct query *query, struct buffer
     bool is_valid = true;
     for (size_t i = 0; is_valid && i < query->pattern_count; i++) {
         const struct bytes pattern = query->patterns[i];
-        if (is_plain_pattern(query, pattern) && may_use_strings(query)) {
+        if (query->rules.multiline) {
+            is_valid = add_across_lines(&shares, pattern);
+        } else if (is_plain_pattern(query, pattern) && may_use_strings(query)) {
             add_folded(&shares.strings[query->ignore_case], pattern, query);
         } else {
             is_valid = (query->syntax == SYNTAX_PERL ? add_perl : add_posix)(&shares, pattern);
@@ -348,8 +385,8 @@ static struct matcher *plan_patterns(const struct query *query, struct buffer *e
     if (query->tolerance.limit > 0) {
         return check_tolerance(query, error) ? plan_near(query) : NULL;
     }
-    const bool needs_no_copy =
-        query->syntax == SYNTAX_FIXED && may_use_strings(query) && !folds_characters(query);
+    const bool needs_no_copy = query->syntax == SYNTAX_FIXED && may_use_strings(query) &&
+                               !folds_characters(query) && !query->rules.multiline;
     return needs_no_copy || query->pattern_count == 0 ? plan_strings(query)
                                                       : plan_expressions(query, error);
 }
@@ -373,6 +410,11 @@ static struct matcher *plan_in_locale(const struct query *query, struct buffer *
     if (need == LOCALE_NEEDS_NOTHING) {
         return plan_patterns(query, error);
     }
+    if (need == LOCALE_NEEDS_LIBC && query->rules.multiline) {
+        buffer_append_text(
+            error, "--multiline cannot be used with a pattern that needs the locale's collation");
+        return NULL;
+    }
 #ifdef __GLIBC__
     if (need == LOCALE_NEEDS_LIBC) {
         return libc_regex_matcher_new(query, error);
@@ -385,7 +427,7 @@ static struct matcher *plan_in_locale(const struct query *query, struct buffer *
         plan_rewritten(need == LOCALE_NEEDS_CAPITALS ? &to_utf8_capitals : &to_utf8, plan_patterns,
                        recoded, error);
     if (!matcher || query->syntax != SYNTAX_FIXED || query->ignore_case ||
-        query->tolerance.limit > 0) {
+        query->tolerance.limit > 0 || query->rules.multiline) {
         return matcher;
     }
     /* Only a line that has the bytes of a fixed string is worth recoding. */

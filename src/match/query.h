@@ -23,6 +23,10 @@ struct text_rules {
     bool crlf;    /* a CR before a newline is part of the line's end */
     bool utf8;    /* the locale's characters are UTF-8; otherwise they are bytes */
     bool unicode; /* in UTF-8, words are Unicode's, and Perl's classes go beyond ASCII */
+
+    /* The terminator, a newline, is an ordinary character, so that a match may span lines. */
+    bool multiline;
+    bool dotall; /* then a dot matches it too */
 };
 
 /* How to build strategies. */
@@ -47,7 +51,7 @@ struct conditions {
 };
 
 struct query {
-    const struct bytes *patterns; /* none holds a newline; any may be empty */
+    const struct bytes *patterns; /* any may be empty; only across lines may one hold a newline */
     size_t pattern_count;         /* may be 0 */
     struct conditions conditions;
     enum syntax syntax;
@@ -57,6 +61,8 @@ struct query {
     enum extent extent;
     struct text_rules rules;
     struct tuning tuning;
+    bool replaces;     /* so the matches of --and are not listed */
+    bool keeps_groups; /* trees and PCRE2 tell where each group is */
 };
 
 /* Whether folding the case of single bytes would miss matches of this pattern. */

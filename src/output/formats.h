@@ -8,6 +8,8 @@ typedef struct output_format *format_maker(const struct style *style);
 
 format_maker line_format; /* GNU grep's */
 format_maker json_format; /* JSON Lines, in ripgrep's format */
+format_maker
+    diff_format; /* the replacements as a patch; it needs one more line of trailing context */
 format_maker count_format;
 format_maker match_count_format;
 format_maker matching_names_format;

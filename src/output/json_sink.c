@@ -9,6 +9,7 @@
 #include "match/which_pattern.h"
 #include "output/formats.h"
 #include "output/records/record_formats.h"
+#include "output/replaced_line.h"
 
 #include <inttypes.h>
 #include <pthread.h>
@@ -115,6 +116,10 @@ static void print_line(struct json_sink *sink, const char *type, const struct li
         const struct span match = line->matches[i];
         buffer_append_text(out, i == 0 ? "{\"match\":" : ",{\"match\":");
         json_append_data(out, bytes_slice(line->text, match.start, match.end));
+        if (line->replacements) {
+            buffer_append_text(out, ",\"replacement\":");
+            json_append_data(out, replacement_of(line, i));
+        }
         append_field(out, ",\"start\":", match.start);
         append_field(out, ",\"end\":", match.end);
         if (sink->namer) {
@@ -210,7 +215,8 @@ struct output_format *json_format(const struct style *style) {
     const struct sink_needs needs = {.detail = DETAIL_LINES,
                                      .matches = MATCHES_ALL,
                                      .empty_matches = true,
-                                     .line_numbers = true};
+                                     .line_numbers = true,
+                                     .passages = true};
     format->base = (struct output_format){needs, new_sink, finish};
     format->patterns = style->show_pattern ? pattern_index_new(style->query) : NULL;
     format->start_time = clock_seconds();

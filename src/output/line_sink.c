@@ -1,9 +1,10 @@
 /* Lines in GNU grep's format, or under headings as in ripgrep's. */
+#include "base/alloc.h"
+#include "match/lines.h"
 #include "match/which_pattern.h"
 #include "output/formats.h"
 #include "output/line_text.h"
-
-#include <stdlib.h>
+#include "output/replaced_line.h"
 
 #define NO_COLUMN UINT64_MAX
 
@@ -19,6 +20,11 @@ struct line_sink {
     bool owes_heading;
     struct pattern_namer *namer; /* NULL unless patterns are shown */
     struct buffer long_match;
+
+    /* Under --replace: the new text, its replacements, and their pieces in one of its lines. */
+    struct buffer replaced;
+    struct match_list places;
+    struct match_list pieces;
 };
 
 static void text_begin(struct sink *base, const struct text_info *info) {
@@ -78,7 +84,8 @@ static void print_match(struct line_sink *sink, const struct line *line, bool se
                         size_t number, uint64_t skipped) {
     const struct span match = line->matches[number];
     const uint64_t start = skipped + match.start;
-    append_head(sink, selected, line->number, start, line->offset + start, true);
+    append_head(sink, selected, line->number, start,
+                line->offset + start - (number == 0 ? line->continued : 0), true);
     if (sink->namer && selected) {
         append_pattern(sink, line, number);
     }
@@ -110,12 +117,16 @@ static void print_whole(struct line_sink *sink, const struct line *line, bool se
 
 static void print_line(struct line_sink *sink, const struct line *line, bool selected) {
     const struct style *style = &sink->fields.format->style;
-    if (style->only_matching) {
+    if (style->only_matching && !(style->prints_unmatched && line->match_count == 0)) {
+        const bool prints_empty = style->replaces && !style->query->rules.multiline;
         for (size_t i = 0; i < line->match_count; i++) {
-            print_match(sink, line, selected, i, 0);
+            if (prints_empty || line->matches[i].end > line->matches[i].start) {
+                print_match(sink, line, selected, i, 0);
+            }
         }
-    } else if (style->line_per_match && selected && line->match_count > 1) {
-        for (size_t i = 0; i < line->match_count; i++) {
+    } else if (style->line_per_match && selected &&
+               (line->match_count > 1 || line->continued > 0)) {
+        for (size_t i = line->continued > 0; i < line->match_count; i++) {
             print_whole(sink, line, selected, i, 1);
         }
     } else {
@@ -123,12 +134,57 @@ static void print_line(struct line_sink *sink, const struct line *line, bool sel
     }
 }
 
+/* Prints a passage a line at a time, numbered on from its first. */
+static void print_passage(struct line_sink *sink, const struct line *passage, bool selected) {
+    struct match_list *pieces = &sink->pieces;
+    const struct span *matches = passage->matches;
+    struct line line = {.number = passage->number};
+    for (size_t at = 0, end, first = 0; at < passage->text.length; at = end, line.number++) {
+        end = line_end(passage->text, at, '\n');
+        while (first < passage->match_count && matches[first].start < at &&
+               matches[first].end <= at) {
+            first++;
+        }
+        pieces->count = 0;
+        for (size_t i = first; i < passage->match_count && matches[i].start < end; i++) {
+            APPEND(pieces->spans, pieces->count, pieces->capacity,
+                   (struct span){max_size(matches[i].start, at) - at,
+                                 min_size(matches[i].end, end - 1) - at});
+        }
+        line.text = bytes_slice(passage->text, at, end);
+        line.offset = passage->offset + at;
+        line.continued = pieces->count > 0 ? at - min_size(at, matches[first].start) : 0;
+        match_list_show(pieces, (struct span){0, pieces->count}, &line);
+        const struct style *style = &sink->fields.format->style;
+        if (pieces->count > 0 || !(style->only_matching || style->line_per_match)) {
+            print_line(sink, &line, selected);
+        }
+    }
+}
+
+static void print_replaced(struct line_sink *sink, const struct line *line, bool selected) {
+    const struct style *style = &sink->fields.format->style;
+    struct buffer *text = &sink->replaced;
+    text->length = sink->places.count = 0;
+    append_replaced(text, line, &sink->places);
+    const bool lost_end = text->length > 0 && text->data[text->length - 1] != style->eol;
+    if (lost_end || ((line->unterminated || text->length == 0) &&
+                     !(style->query->rules.multiline && selected))) {
+        buffer_append_byte(text, style->eol);
+    }
+    struct line shown = {
+        .text = buffer_bytes(text), .number = line->number, .offset = line->offset};
+    match_list_show(&sink->places, (struct span){0, sink->places.count}, &shown);
+    (style->query->rules.multiline && selected ? print_passage : print_line)(sink, &shown,
+                                                                             selected);
+}
+
 static void selected_line(struct sink *sink, const struct line *line) {
-    print_line((struct line_sink *)sink, line, true);
+    (line->replacements ? print_replaced : print_line)((struct line_sink *)sink, line, true);
 }
 
 static void context_line(struct sink *sink, const struct line *line) {
-    print_line((struct line_sink *)sink, line, false);
+    (line->replacements ? print_replaced : print_line)((struct line_sink *)sink, line, false);
 }
 
 /* The match stands in for the line, whose text is not at hand. */
@@ -163,6 +219,9 @@ static void destroy(struct sink *base) {
     struct line_sink *sink = (struct line_sink *)base;
     pattern_namer_free(sink->namer);
     buffer_free(&sink->long_match);
+    buffer_free(&sink->replaced);
+    match_list_free(&sink->places);
+    match_list_free(&sink->pieces);
     fields_destroy(base);
 }
 
@@ -184,7 +243,7 @@ struct output_format *line_format(const struct style *style) {
     styled->base.finish = finish;
     format->patterns = style->show_pattern ? pattern_index_new(style->query) : NULL;
     const bool places_match = style->column || style->show_pattern || style->max_columns > 0;
-    const bool shows_matches = style->only_matching || style->line_per_match ||
+    const bool shows_matches = style->replaces || style->only_matching || style->line_per_match ||
                                style->max_columns > 0 ||
                                has_color(&styled->colors, match_role(styled));
     styled->base.needs = (struct sink_needs){
@@ -192,9 +251,11 @@ struct output_format *line_format(const struct style *style) {
         .matches = shows_matches  ? MATCHES_ALL
                    : places_match ? MATCHES_FIRST
                                   : MATCHES_NONE,
-        .empty_matches = places_match && !style->only_matching,
+        .empty_matches = style->replaces || (places_match && !style->only_matching),
         .line_numbers = style->line_number,
-        .only_matches = style->only_matching,
+        .only_matches =
+            style->only_matching && !style->replaces && !(style->prints_unmatched && style->invert),
+        .passages = style->replaces,
     };
     if (style->group_separator) {
         color_append(&format->separator, &styled->colors, COLOR_SEPARATOR,

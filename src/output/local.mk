@@ -7,6 +7,7 @@ libkgrep_a_SOURCES += \
 	%D%/json_sink.c \
 	%D%/line_sink.c \
 	%D%/line_text.c %D%/line_text.h \
+	%D%/replaced_line.c %D%/replaced_line.h \
 	%D%/style.h \
 	%D%/summary_sink.c
 
@@ -14,5 +15,6 @@ CLI_TESTS += \
 	tests/cli/layout.bats
 
 include %D%/analysis/local.mk
+include %D%/patch/local.mk
 include %D%/records/local.mk
 include %D%/report/local.mk

@@ -16,6 +16,9 @@ struct style {
     bool heading;        /* a name stands above its lines, and not before each */
     bool line_per_match; /* --vimgrep */
     bool show_pattern;
+    bool replaces;
+    bool prints_unmatched; /* as in ripgrep, -o prints a line without a match whole */
+    uint64_t diff_context; /* lines around each change in a patch */
     bool omits_zero_counts;
     bool escapes_text;           /* control characters in lines, and not only in names */
     size_t max_columns;          /* 0 for no limit */

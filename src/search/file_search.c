@@ -34,6 +34,7 @@ static struct text new_text(const struct file_search *search, const char *name, 
         .name = name,
         .among_several =
             is_member || search->entry->in_directory || search->rules->several_operands,
+        .origin = search->entry->is_standard_input ? ORIGIN_STREAM : ORIGIN_FILE,
         .is_named = !search->entry->in_directory,
         .block_size = search->rules->block_size,
     };
@@ -76,6 +77,10 @@ static bool visit_text(void *context, const struct text_source *source) {
     text.size = source->size_hint;
     text.skipped = source->skipped;
     text.mark = source->mark;
+    text.origin = source->converted && !source->unpacked ? ORIGIN_TRANSCODED
+                  : !source->keeps_offsets               ? ORIGIN_PACKED
+                  : source->live                         ? ORIGIN_STREAM
+                                                         : text.origin;
     text_read_head(&text, worker->head, worker->head_capacity);
     const bool left_packed =
         search->entry->keep_packed && unwrap_is_packed((struct bytes){text.head, text.head_length});

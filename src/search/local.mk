@@ -13,5 +13,6 @@ CLI_TESTS += \
 	tests/cli/system.bats
 
 include %D%/lines/local.mk
+include %D%/multiline/local.mk
 include %D%/records/local.mk
 include %D%/schedule/local.mk

@@ -5,14 +5,24 @@
 
 #include "search/schedule/ordered_output.h"
 
+enum text_origin {
+    ORIGIN_FILE,   /* its bytes are a regular file's, after any byte-order mark */
+    ORIGIN_STREAM, /* standard input, a pipe or a device */
+    ORIGIN_PACKED,
+    ORIGIN_TRANSCODED,
+};
+
 struct text_info {
     const char *name;
     bool among_several; /* it is one of several operands, in a directory or in an archive */
     uint64_t size;      /* UINT64_MAX if unknown */
+    enum text_origin origin;
+    struct bytes mark; /* the byte-order mark before its first line, or empty */
 };
 
 struct record;
 
+/* One line, or if the format needs passages, all those that some neighbouring matches touch. */
 struct line {
     struct bytes text; /* with its terminator */
     bool unterminated; /* the input ended without one; it was added */
@@ -20,6 +30,12 @@ struct line {
     uint64_t offset;
     const struct span *matches; /* in text, by rising start */
     size_t match_count;
+    uint64_t continued; /* if the first match began in an earlier line, its bytes before this one */
+
+    /* Under --replace, where in `replaced` the text for each match is. */
+    const struct span *replacements;
+    const uint8_t *replaced;
+
     const struct record *record; /* under --sequences (see records/record.h); otherwise NULL */
 };
 
@@ -30,12 +46,13 @@ struct text_result {
     uint64_t matches;  /* in those lines, if the format needs them; under -v, one for each */
     uint64_t bytes;
     uint64_t binary_offset; /* of the first NUL, or NOT_BINARY */
+    bool cut_at_nul;        /* or else the rest was skipped from there */
 };
 
 /* A sink takes one text at a time. Calls for that text may come from several threads, but never at
  * once. Only text_begin, text_end and destroy are called unless the format needs DETAIL_LINES. */
 struct sink {
-    /* The info is valid until text_end. */
+    /* What the info points to is valid until text_end. */
     void (*text_begin)(struct sink *sink, const struct text_info *info);
     void (*selected_line)(struct sink *sink, const struct line *line);
     void (*context_line)(struct sink *sink, const struct line *line);
@@ -70,6 +87,7 @@ struct sink_needs {
     bool empty_matches; /* are listed too, unless they touch the match before */
     bool line_numbers;
     bool only_matches; /* the rest of a line is not printed */
+    bool passages;     /* a match that spans lines comes whole, not in a piece for each line */
 };
 
 /* Shared by all threads. Each makes a sink of its own, which writes to that thread's output. */

@@ -8,7 +8,8 @@
 struct text {
     const char *name;
     bool among_several; /* as in struct text_info */
-    bool is_named;      /* its file is an operand, or standard input */
+    enum text_origin origin;
+    bool is_named; /* its file is an operand, or standard input */
     size_t block_size;
     atomic_uint_least64_t *bytes_read; /* grows with each block, unless NULL */
 
@@ -38,7 +39,8 @@ static inline bool skips_if_binary(const struct text *text, enum binary_action a
 
 static inline struct text_info text_info_of(const struct text *text) {
     return (struct text_info){text->name, text->among_several,
-                              text->file || text->size > 0 ? text->size : UINT64_MAX};
+                              text->file || text->size > 0 ? text->size : UINT64_MAX, text->origin,
+                              text->mark};
 }
 
 /* Whether the block at this offset must wait until the one before is read. Files that are longer

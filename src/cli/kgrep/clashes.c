@@ -98,6 +98,10 @@ void refuse_clashes_with_mode(const struct request *request, const struct reques
     } else if (request->bed || request->strand_given) {
         diag_fatal("%s needs --sequences", request->bed ? "--bed" : "--strand");
     }
+    if (settings->query.rules.dotall && !defaults->settings.query.rules.dotall &&
+        !request->multiline) {
+        diag_fatal("--multiline-dotall needs --multiline");
+    }
     if (request->bed) {
         refuse("--bed", false, clashes_with_bed(request), NULL);
     }
@@ -112,6 +116,8 @@ void refuse_clashes_in_search(const struct request *request) {
     const struct line_options *lines = &settings->lines;
     const bool summarises = request->count || request->listing;
     const bool compares = settings->compare != REPORT_NONE;
+    const bool has_and_or_not = request->required.count + request->excluded.count > 0;
+    const bool splits_at_nuls = settings->query.rules.eol != '\n';
     const struct {
         bool is_set;
         const char *name;
@@ -120,12 +126,50 @@ void refuse_clashes_in_search(const struct request *request) {
         {settings->json, "--json", {{{summarises, "-c, -l or -L", NULL}}}},
         {settings->unwrap.raw, "--raw", {{{settings->unwrap.encoding, "--encoding", NULL}}}},
         {request->model, "--model", {{{request->sample_given, "--sample", NULL}}}},
+        {request->multiline,
+         "--multiline",
+         {{
+             {settings->sequences, "--sequences", "a site may span lines as it is"},
+             {request->tolerance, "--errors or --mismatches", NULL},
+             {has_and_or_not, "--and or --not", NULL},
+             {splits_at_nuls, "-z", NULL},
+             {lines->overlap, "--overlap", NULL},
+             {settings->style.show_pattern, "--show-pattern", NULL},
+             {compares, "--compare", NULL},
+         }}},
+        {settings->replacement,
+         "--replace",
+         {{
+             {settings->sequences, "--sequences", NULL},
+             {lines->overlap, "--overlap", NULL},
+             {settings->style.show_pattern, "--show-pattern", NULL},
+             {compares, "--compare", NULL},
+         }}},
+        {lines->passthru,
+         "--passthru",
+         {{
+             {settings->sequences, "--sequences", NULL},
+             {summarises, "-c, -l or -L", NULL},
+             {compares, "--compare", NULL},
+         }}},
+        {request->diff,
+         "--diff",
+         {{
+             {summarises, "-c, -l or -L", NULL},
+             {settings->json, "--json", NULL},
+             {settings->style.only_matching, "-o", NULL},
+             {settings->style.line_per_match, "--vimgrep", NULL},
+             {lines->invert, "-v", NULL},
+             {lines->passthru, "--passthru", NULL},
+             {request->after.given || request->before.given, "-A or -B", "-C sets its context"},
+             {splits_at_nuls, "-z", NULL},
+         }}},
         {compares,
          "--compare",
          {{
              {settings->json, "--json", "use --compare=json"},
              {settings->stats != REPORT_NONE, "--stats", NULL},
-             {request->required.count + request->excluded.count > 0, "--and or --not", NULL},
+             {has_and_or_not, "--and or --not", NULL},
              {request->bed, "--bed", NULL},
              {summarises || request->quiet, "-c, -l, -L or -q", NULL},
              {lines->invert || request->whole_words || request->whole_lines ||
@@ -133,6 +177,9 @@ void refuse_clashes_in_search(const struct request *request) {
               "-v, -w, -x or -m", NULL},
          }}},
     };
+    if (request->diff && !settings->replacement) {
+        diag_fatal("--diff needs --replace");
+    }
     if (lines->overlap && !settings->style.only_matching && !settings->json) {
         diag_fatal("--overlap needs -o or --json");
     }

@@ -16,6 +16,8 @@
 
 #include <unistd.h>
 
+enum { USUAL_DIFF_CONTEXT = 3 };
+
 static format_maker *choose_format(const struct request *request) {
     if (request->quiet) {
         return quiet_format;
@@ -23,7 +25,7 @@ static format_maker *choose_format(const struct request *request) {
     if (request->listing) {
         return request->listing;
     }
-    return request->count ? request->count : request->settings.format;
+    return request->count ? request->count : request->diff ? diff_format : request->settings.format;
 }
 
 static void settle_context(struct settings *settings, const struct request *request) {
@@ -31,7 +33,17 @@ static void settle_context(struct settings *settings, const struct request *requ
     const struct context_length after = request->after.given ? request->after : request->around;
     settings->lines.before_context = before.lines;
     settings->lines.after_context = after.lines;
-    if (!before.given && !after.given) {
+    if (request->diff) {
+        /* Without context, git applies a hunk only at a file's ends. */
+        const uint64_t lines = request->around.given ? request->around.lines : USUAL_DIFF_CONTEXT;
+        settings->style.diff_context = lines < 1 ? 1 : lines > INT32_MAX ? INT32_MAX : lines;
+        settings->lines.before_context = settings->style.diff_context;
+        settings->lines.after_context = settings->style.diff_context + 1;
+    }
+    if (settings->lines.passthru) {
+        settings->lines.before_context = 0;
+    }
+    if (settings->lines.passthru || (!before.given && !after.given)) {
         settings->style.group_separator = NULL;
     }
 }
@@ -42,6 +54,8 @@ static void settle_style(struct settings *settings, const struct request *reques
     style->eol = settings->query.rules.eol;
     style->invert = settings->lines.invert;
     style->query = &settings->query;
+    style->replaces = settings->replacement != NULL;
+    style->prints_unmatched = request->multiline || style->replaces || settings->lines.passthru;
     style->line_number |= style->column && !request->no_line_number;
     style->heading &= !style->line_per_match;
     style->color =
@@ -76,7 +90,7 @@ static bool has_uppercase(const struct query *query) {
     return false;
 }
 
-static void settle_query(struct command *command, const struct request *request) {
+static void settle_query(struct command *command, struct request *request) {
     struct settings *settings = &command->settings;
     struct query *query = &settings->query;
     if (settings->sequences) {
@@ -84,6 +98,8 @@ static void settle_query(struct command *command, const struct request *request)
         motif_list_load(&command->motifs, &request->patterns, settings);
         return;
     }
+    query->replaces = settings->replacement != NULL;
+    query->rules.multiline = request->patterns.keeps_newlines = request->multiline;
     pattern_list_load(&command->patterns, &request->patterns, &settings->unwrap);
     query->patterns = command->patterns.items;
     query->pattern_count = command->patterns.count;
@@ -98,6 +114,8 @@ static void settle_query(struct command *command, const struct request *request)
     }
     load_locale_for(query, settings->walk.files.count > 0 || settings->walk.directories.count > 0 ||
                                settings->unwrap.encoding);
+    /* Patterns that keep to their lines take the usual way. */
+    query->rules.multiline = query->rules.multiline && line_reach_of(query).spans_lines;
 }
 
 static void load_model(struct command *command, const char *spec) {

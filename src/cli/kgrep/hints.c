@@ -98,6 +98,12 @@ void hint_after_search(const struct settings *settings, const struct search_outc
     if (!hints_are_shown()) {
         return;
     }
+    if (settings->gave_u) {
+        hint("-U changes nothing, as in grep; to search across lines, use --multiline");
+    }
+    if (settings->gave_r && !settings->replacement) {
+        hint("-r searches directories, as kg does anyway; to replace matches, use --replace=TEXT");
+    }
     if (texts->directories > 0) {
         hint("to search the files in a directory, add -r");
     } else if (texts->searched + texts->binary + texts->packed + texts->unreadable == 0) {

@@ -11,9 +11,9 @@ static const struct option_group information_options = {"Information", informati
                                                         COUNT_OF(information_rows), NULL};
 
 #define SHARED_GROUPS                                                                              \
-    &pattern_options, &sequence_options, &output_options, &layout_options, &context_options,       \
-        &file_options, &selection_options, &decoding_options, &report_options, &tuning_options,    \
-        &information_options
+    &pattern_options, &sequence_options, &replace_options, &output_options, &layout_options,       \
+        &context_options, &file_options, &selection_options, &decoding_options, &report_options,   \
+        &tuning_options, &information_options
 
 static const struct option_group *const kgrep_groups[] = {SHARED_GROUPS, &grep_only_options};
 static const struct option_group *const kg_groups[] = {&kg_only_options, SHARED_GROUPS};
@@ -58,6 +58,7 @@ const struct option_table kg_options = {
                 "  kg -t py -w 'def \\w+' src      only in Python files under src\n"
                 "  kg -F 'a[i]' -g '!*.min.js'    a fixed string, skipping some files\n"
                 "  kg open --and fail --not test  lines with two words and not a third\n"
+                "  kg 'a(\\d)' --replace='b$1' --diff | git apply\n"
                 "  kg -uu API_KEY                 in ignored and hidden files too\n"
                 "\n"
                 "The exit status is 0 if a line was selected, 1 if none was, 2 after an error.\n"

@@ -3,10 +3,12 @@
 #include "cli/finish.h"
 #include "cli/kgrep/hints.h"
 #include "cli/kgrep/patterns/pattern_checks.h"
+#include "match/groups/replacement.h"
 #include "match/planner.h"
 #include "measure/comparison_search.h"
 #include "output/report/progress.h"
 #include "output/report/report.h"
+#include "search/multiline/multiline_search.h"
 #include "search/records/record_search.h"
 
 #include <stdio.h>
@@ -145,12 +147,22 @@ static struct search_outcome search_lines(const struct settings *settings,
                                           const struct strategy_patterns *patterns,
                                           const char *obstacle) {
     const struct query *query = &settings->query;
+    struct buffer error = {0};
+    struct replacement *replacement =
+        settings->replacement ? replacement_new(bytes_of(settings->replacement), query, &error)
+                              : NULL;
+    if (error.length > 0) {
+        diag("%s", buffer_text(&error));
+        buffer_free(&error);
+        return (struct search_outcome){.had_error = true};
+    }
     obstacle = obstacle ? obstacle : obstacle_in_engine(settings, patterns);
     struct counted_search *counted = obstacle ? NULL : counted_search_new(patterns, &query->tuning);
     struct output_format *format = new_format(settings);
     const struct line_search_setup setup = {
         .matcher = matcher,
         .query = query,
+        .replacement = replacement,
         .options = settings->lines,
         .needs = format->needs,
         .sampling = settings->sampling,
@@ -160,11 +172,13 @@ static struct search_outcome search_lines(const struct settings *settings,
         .counted = counted,
         .patterns = patterns,
     };
-    const struct search_outcome outcome =
-        search_and_report(settings, line_searcher_new(&setup), format, matcher->engine, obstacle);
+    const struct search_outcome outcome = search_and_report(
+        settings, (query->rules.multiline ? multiline_searcher_new : line_searcher_new)(&setup),
+        format, matcher->engine, obstacle);
     if (counted) {
         counted_search_free(counted);
     }
+    replacement_free(replacement);
     return outcome;
 }
 
@@ -265,7 +279,7 @@ static struct search_outcome compile_and_search_records(const struct settings *s
 /* GNU grep reads nothing, and so prints not even a count, when it can tell that no line will do. */
 static bool needs_no_search(const struct settings *settings) {
     if (settings->format == other_names_format || settings->json || settings->sequences ||
-        wants_counts(settings)) {
+        settings->lines.passthru || wants_counts(settings)) {
         return false;
     }
     const struct query *query = &settings->query;

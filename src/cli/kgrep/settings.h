@@ -14,6 +14,7 @@ struct settings {
     struct walk_options walk;
     struct unwrap_options unwrap;
     struct line_options lines;
+    const char *replacement; /* or NULL */
     struct sampling sampling;
     format_maker *format;
     struct style style;
@@ -27,9 +28,11 @@ struct settings {
     bool is_near;                 /* --errors or --mismatches was given, if only as 0 */
     enum syntax displaced_syntax; /* the default that gave way to fixed strings for those */
     bool hints_at_skips;
+    bool gave_r; /* to kg, where ripgrep's users mean something else by these two */
+    bool gave_u;
     bool skips_own_output;
     enum report_format stats;
-    enum report_format compare; /* needs exactly one fixed string, not empty */
-    unsigned threads;           /* at least 1 */
+    enum report_format compare;
+    unsigned threads; /* at least 1 */
     size_t block_size;
 };

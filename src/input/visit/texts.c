@@ -6,7 +6,7 @@
 #include "input/stream/fields.h"
 
 static void deliver(struct job *job, struct source *text, struct place place,
-                    struct encoding encoding) {
+                    struct encoding encoding, bool has_new_line_ends) {
     const struct text_source description = {
         .stream = &text->stream,
         .name = buffer_text(&job->name),
@@ -16,6 +16,7 @@ static void deliver(struct job *job, struct source *text, struct place place,
         .size_hint = text->size,
         .skipped = encoding.name ? 0 : encoding.mark.length,
         .mark = encoding.mark,
+        .converted = encoding.name || has_new_line_ends,
         .keeps_offsets = place.depth == 0 && !place.follows_archive && !encoding.name,
     };
     job->abandoned |= !job->visitor->text(job->visitor->context, &description);
@@ -23,7 +24,7 @@ static void deliver(struct job *job, struct source *text, struct place place,
 
 void visit_raw(struct job *job, struct source *source, struct place place) {
     if (place.wanted != WANT_ONLY_MEMBERS) {
-        deliver(job, source, place, (struct encoding){0});
+        deliver(job, source, place, (struct encoding){0}, false);
     }
 }
 
@@ -74,10 +75,10 @@ static void visit_decoded(struct job *job, struct source *text, struct place pla
                           struct encoding encoding) {
     if (!job->options->null_data && ends_lines_in_cr(text)) {
         struct source *lines = cr_lines_open(text);
-        deliver(job, lines, place, encoding);
+        deliver(job, lines, place, encoding, true);
         job_finish(job, lines);
     } else {
-        deliver(job, text, place, encoding);
+        deliver(job, text, place, encoding, false);
     }
 }
 

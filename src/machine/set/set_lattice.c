@@ -69,7 +69,7 @@ static unsigned first_undecided(const struct set_lattice *lattice, const uint64_
 
 static void report_passed(const struct set_lattice *lattice, const uint64_t *candidates,
                           size_t bits, struct report_list *reports) {
-    for (size_t word = 0; 64 * word < bits; word++) {
+    for (size_t word = 0; word < lattice->words && 64 * word < bits; word++) {
         for (uint64_t left = candidates[word] & first_positions(bits - 64 * word); left;
              left &= left - 1) {
             APPEND(reports->items, reports->count, reports->capacity,

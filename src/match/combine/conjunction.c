@@ -69,8 +69,9 @@ static enum find_result find_match(struct finder *finder, size_t from, struct sp
             }
             *accepted = (struct span){line, line_end(finder->text, line, eol)};
         }
-        const struct cached_answer *first = ask_as_union(
-            finder, required_count(finder->matcher), WHICH_MATCH, max_size(from, accepted->start));
+        const size_t listed = finder->matcher->query.replaces ? 1 : required_count(finder->matcher);
+        const struct cached_answer *first =
+            ask_as_union(finder, listed, WHICH_MATCH, max_size(from, accepted->start));
         *match = first->place;
         if (first->result == FIND_NONE || match->start < accepted->end) {
             return first->result;

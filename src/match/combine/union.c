@@ -3,14 +3,14 @@
 #include <stdlib.h>
 
 /* At one offset, a match beats a failure if only the line is asked for. Otherwise the failure wins,
- * since the part that gave up might have had a better match. */
+ * as does an undecided start, since the part that gave up might have had a better match. */
 static bool comes_first(const struct cached_answer *a, const struct cached_answer *b,
                         enum question question) {
     if (a->place.start != b->place.start) {
         return a->place.start < b->place.start;
     }
     if (a->result != b->result) {
-        return a->result == (question == WHICH_LINE ? FIND_FOUND : FIND_FAILED);
+        return (a->result == FIND_FOUND) == (question == WHICH_LINE);
     }
     return a->place.end > b->place.end;
 }

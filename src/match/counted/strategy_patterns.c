@@ -2,9 +2,8 @@
 
 #include "base/alloc.h"
 #include "match/case/case.h"
-#include "match/engines.h"
 #include "match/locale/locale_needs.h"
-#include "match/regex/syntax/posix_parser.h"
+#include "match/regex/parse.h"
 
 /* In all of a set's patterns. Each takes 32 bytes. */
 #define MOST_POSITIONS (2 * MIB)
@@ -259,25 +258,17 @@ static const char *obstacle_in_tree(const struct node *node) {
 static struct node *parse(struct speller *speller, struct bytes pattern,
                           struct charset_pool *pool) {
     const struct query *query = speller->query;
-    if (is_plain_pattern(query, pattern)) {
-        struct node *literal = node_new_literal(bytes_of(""), query->ignore_case);
-        case_append_literal(&literal->literal, pattern, query);
-        return literal;
-    }
-    struct node *tree;
-    bool is_exact = true;
-    if (query->syntax == SYNTAX_PERL) {
-        struct perl_pattern parsed = parse_perl(pattern, query, pool);
-        buffer_free(&parsed.source);
-        tree = parsed.tree;
-        is_exact = parsed.fidelity == TREE_IS_EXACT;
-    } else {
-        tree = parse_posix(&(struct reader){.pattern = pattern, .query = query}, pool);
-    }
+    struct buffer error = {0};
+    struct perl_pattern parsed = parse_pattern(pattern, query, pool, &error);
+    struct node *tree = parsed.tree;
+    buffer_free(&parsed.source);
+    buffer_free(&error);
     give_up(speller, obstacle_in_tree(tree));
-    give_up(speller, is_exact ? NULL : "the expression needs PCRE2");
+    give_up(speller, parsed.fidelity == TREE_IS_EXACT ? NULL : "the expression needs PCRE2");
     give_up(speller,
-            node_traits(tree).has_strays && query->rules.utf8 ? "a pattern is not UTF-8" : NULL);
+            node_traits(tree).has_strays && query->rules.utf8 && !is_plain_pattern(query, pattern)
+                ? "a pattern is not UTF-8"
+                : NULL);
     return tree;
 }
 
@@ -309,6 +300,7 @@ static const char *obstacle_in_options(const struct query *query) {
     return query->tuning.engine == ENGINE_PCRE2     ? "PCRE2 was asked for"
            : query->tolerance.limit > 0             ? ONLY_EXACT_MATCHES
            : has_conditions(query)                  ? "a strategy cannot serve --and or --not"
+           : query->rules.multiline                 ? "a strategy cannot serve --multiline"
            : query->normalize                       ? "a strategy cannot serve --normalize"
            : query->pattern_count > SET_MAX_STRINGS ? TOO_MANY_PATTERNS
            : locale_need_of(query) != LOCALE_NEEDS_NOTHING

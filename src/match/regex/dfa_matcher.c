@@ -3,9 +3,6 @@
 #include "match/lines.h"
 #include "match/regex/dfa/span_finder.h"
 #include "match/regex/skip/skipper.h"
-#include "match/regex/syntax/trim.h"
-
-#define DEFAULT_CACHE_SIZE (16 * MIB)
 
 /* In a longer line, matches of bounded length are looked for only near a required string, and then
  * over about this many bytes. */
@@ -34,7 +31,7 @@ static void load(struct finder *finder) {
     self->rest = (struct span){0, 0};
     skipper_load(self->lines, finder->text);
     if (self->spans) {
-        span_finder_load(self->spans, finder->text);
+        span_finder_load(self->spans, finder->text, false);
     }
 }
 
@@ -58,7 +55,7 @@ static bool find_in_line(struct dfa_finder *self, size_t from, struct span *matc
     const size_t end = self->rest.end;
     if (!self->spans) {
         self->spans = span_finder_new(self->expression);
-        span_finder_load(self->spans, self->base.text);
+        span_finder_load(self->spans, self->base.text, false);
     }
     if (traits->starts_line) {
         return starts_line(self, from) &&
@@ -123,18 +120,7 @@ static bool list_strings(const struct matcher *matcher, struct literal_list *str
 static void free_matcher(struct matcher *matcher) {
     struct dfa_matcher *self = (struct dfa_matcher *)matcher;
     skip_plan_free(&self->plan);
-    alphabet_free(&self->expression.alphabet);
-    node_free(self->expression.tree);
-    node_free(self->expression.trimmed);
-}
-
-/* If no pattern does, their NFA can share what they have in common, as for POSIX. */
-static bool may_prefer_shorter(const struct node *patterns) {
-    bool may = false;
-    for (size_t i = 0; i < patterns->child_count && !may; i++) {
-        may = node_traits(patterns->children[i]).choices > 1;
-    }
-    return may;
+    expression_free(&self->expression);
 }
 
 struct matcher *dfa_matcher_new(struct node *tree, const struct query *query) {
@@ -149,17 +135,7 @@ struct matcher *dfa_matcher_new(struct node *tree, const struct query *query) {
                                              .list_strings = list_strings};
     struct dfa_matcher *self = matcher_new(&type, sizeof *self, query, "dfa", MATCH_UNBOUNDED);
     struct expression *expression = &self->expression;
-    *expression = (struct expression){
-        .tree = tree,
-        .trimmed = node_clone(tree),
-        .traits = node_traits(tree),
-        .is_ordered = query->syntax == SYNTAX_PERL && may_prefer_shorter(tree),
-        .cache_size =
-            query->tuning.dfa_size_limit ? query->tuning.dfa_size_limit : DEFAULT_CACHE_SIZE,
-    };
-    trim_start(expression->trimmed);
-    trim_end(expression->trimmed);
-    alphabet_init(&expression->alphabet, tree, query);
+    expression_init(expression, tree, query);
     skip_plan_init(&self->plan, expression, query);
     if (expression->traits.longest < ENDLESS) {
         self->base.longest_match = expression->traits.longest;

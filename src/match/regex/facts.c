@@ -75,6 +75,7 @@ struct pattern_facts pattern_facts_of(struct bytes pattern, const struct query *
             reader.facts.needs_line_end |=
                 reader_note_literal(&reader, reader_character(&reader)) == query->rules.eol;
         }
+        reader.facts.spans_lines = reader.facts.needs_line_end;
     } else if (query->syntax == SYNTAX_PERL) {
         reader.facts = perl_facts(pattern, query, &pool);
     } else {
@@ -82,4 +83,14 @@ struct pattern_facts pattern_facts_of(struct bytes pattern, const struct query *
     }
     charset_pool_free(&pool);
     return reader.facts;
+}
+
+struct line_reach line_reach_of(const struct query *query) {
+    struct line_reach reach = {0};
+    for (size_t i = 0; i < query->pattern_count; i++) {
+        const struct pattern_facts facts = pattern_facts_of(query->patterns[i], query);
+        reach.spans_lines |= facts.spans_lines;
+        reach.looks_behind |= facts.looks_behind;
+    }
+    return reach;
 }

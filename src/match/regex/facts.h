@@ -13,3 +13,11 @@ struct pattern_facts pattern_facts_of(struct bytes pattern, const struct query *
 static inline bool asks_for_exact_case(struct pattern_facts facts) {
     return facts.has_capital || (facts.has_case_class && !facts.has_literal);
 }
+
+/* Two of the facts, for any of the main patterns of a query that has rules.multiline. */
+struct line_reach {
+    bool spans_lines;
+    bool looks_behind;
+};
+
+struct line_reach line_reach_of(const struct query *query);

@@ -1,7 +1,9 @@
 libkgrep_a_SOURCES += \
 	%D%/deferred_dfa.c \
 	%D%/dfa_matcher.c \
-	%D%/facts.c %D%/facts.h
+	%D%/facts.c %D%/facts.h \
+	%D%/multiline_matcher.c \
+	%D%/parse.c %D%/parse.h
 
 include %D%/dfa/local.mk
 include %D%/pcre/local.mk

@@ -18,14 +18,13 @@ static void list_context_matches(const struct context *context, struct line_find
     if (!rules->invert || rules->matches.wanted == MATCHES_NONE) {
         return;
     }
-    finder->scratch.count = 0;
+    match_list_clear(&finder->scratch);
     const char *failure =
         line_finder_list(finder, &rules->matches, line->text, line->offset, &finder->scratch);
     if (failure) {
         line_error(context->errors, line->offset, "was not searched to its end", failure);
     }
-    line->matches = finder->scratch.spans;
-    line->match_count = finder->scratch.count;
+    match_list_show(&finder->scratch, (struct span){0, finder->scratch.count}, line);
 }
 
 static void pass_lines(struct context *context, struct line_finder *finder,
@@ -52,13 +51,11 @@ static void pass_lines(struct context *context, struct line_finder *finder,
 static void pass_line_with_matches(struct context *context, const struct segment *segment,
                                    const struct line_run *run, uint64_t number) {
     struct line line = line_at(segment, run->bytes, number);
-    line.match_count = run->matches.end - run->matches.start;
-    if (line.match_count > 0) {
-        line.matches = segment->selection->matches.spans + run->matches.start;
-    }
+    match_list_show(&segment->selection->matches, run->matches, &line);
+    line.continued = run->continued;
     context->sink->selected_line(context->sink, &line);
     context->passed_end = segment->offset + run->bytes.end;
-    context->passed_number = number;
+    context->passed_number = number + run->later_lines;
 }
 
 void context_trail(struct context *context, struct line_finder *finder,

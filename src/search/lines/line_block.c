@@ -27,12 +27,19 @@ void line_block_break_at_nuls(struct line_block *block, uint8_t eol) {
     }
 }
 
+void line_block_find_body(struct line_block *block, uint8_t eol) {
+    const struct bytes text = line_block_text(block);
+    const size_t end = line_start(text, 0, text.length, eol);
+    block->body =
+        (struct span){block->base.offset == 0 || end == 0 ? 0 : line_end(text, 0, eol), end};
+}
+
 void line_block_select(struct line_block *block, const struct selection_rules *rules,
                        struct line_finder *finder) {
     const struct bytes text = line_block_text(block);
-    const size_t end = line_start(text, 0, text.length, rules->eol);
-    const size_t start = block->base.offset == 0 || end == 0 ? 0 : line_end(text, 0, rules->eol);
-    block->body = (struct span){start, end};
+    line_block_find_body(block, rules->eol);
+    const size_t start = block->body.start;
+    const size_t end = block->body.end;
     select_lines(&block->selection, rules, finder, bytes_slice(text, start, end),
                  finder->first_offset + block->base.offset + start,
                  !block->base.last || end < text.length);

@@ -30,6 +30,8 @@ static inline struct bytes line_block_text(const struct line_block *block) {
 /* Notes the first NUL and makes every NUL end a line, as GNU grep does in a binary file. */
 void line_block_break_at_nuls(struct line_block *block, uint8_t eol);
 
+void line_block_find_body(struct line_block *block, uint8_t eol);
+
 /* Finds the body and selects its lines. */
 void line_block_select(struct line_block *block, const struct selection_rules *rules,
                        struct line_finder *finder);

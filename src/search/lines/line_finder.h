@@ -1,6 +1,7 @@
 /* One thread's way to find matches in any part of a text. */
 #pragma once
 
+#include "match/groups/replacement.h"
 #include "match/literal/occurrences.h"
 #include "match/match_cursor.h"
 #include "search/lines/advice/normal_form_hint.h"
@@ -12,17 +13,41 @@ struct match_rules {
     bool with_empty;
     bool overlap; /* a match may start inside the one before */
     bool utf8;
+    bool keeps_crlf; /* no empty match is listed inside one, where a replacement would split it */
 };
+
+static inline bool splits_crlf(struct bytes text, struct span match) {
+    return match.start == match.end && match.start > 0 && match.start < text.length &&
+           text.data[match.start - 1] == '\r' && text.data[match.start] == '\n';
+}
 
 /* All zeros is empty. */
 struct match_list {
     struct span *spans;
     size_t count;
     size_t capacity;
+
+    /* Under --replace, where in `replaced` the text for each is. */
+    struct span *replacements;
+    size_t replacement_capacity;
+    struct buffer replaced;
 };
+
+static inline void match_list_clear(struct match_list *list) {
+    list->count = list->replaced.length = 0;
+}
+
+/* For the last match: what has been appended to `replaced` from this offset on. */
+void match_list_note_replacement(struct match_list *list, size_t start);
+
+/* Gives a line these of the list's matches. */
+void match_list_show(const struct match_list *list, struct span indices, struct line *line);
+
+void match_list_free(struct match_list *list);
 
 struct line_finder {
     struct finder *finder;
+    struct replacer *replacer; /* or NULL */
 
     /* Under --stats the occurrences may be known, and this finder answers from them. */
     struct finder *listed; /* or NULL */

@@ -48,7 +48,7 @@ static void add_run(struct line_limits *limits, struct line_finder *finder,
     }
     limits->matches += run.matches.end - run.matches.start;
     const bool binary = may_be_cut && cut_run(limits, segment, &run.bytes);
-    if (context && run.bytes.start < run.bytes.end) {
+    if (context && run.bytes.start < run.bytes.end && !(binary && run.later_lines > 0)) {
         context_select(context, finder, segment, &run, limits->lines_before + run.lines_before + 1);
     }
     if (binary) {

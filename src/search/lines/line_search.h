@@ -14,6 +14,7 @@ struct line_options {
     uint64_t max_count; /* UINT64_MAX for no limit */
     uint64_t before_context;
     uint64_t after_context;
+    bool passthru; /* every other line is context */
     enum binary_action binary_action;
     size_t max_line; /* the longest line that is held in memory; no block may be longer */
 };
@@ -22,6 +23,7 @@ struct line_options {
 struct line_search_setup {
     const struct matcher *matcher;
     const struct query *query;
+    const struct replacement *replacement; /* or NULL */
     struct line_options options;
     struct sink_needs needs;
     struct sampling sampling;

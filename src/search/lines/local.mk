@@ -7,6 +7,7 @@ libkgrep_a_SOURCES += \
 	%D%/line_joiner.c %D%/line_joiner.h \
 	%D%/line_limits.c %D%/line_limits.h \
 	%D%/line_search.c %D%/line_search.h \
+	%D%/line_stages.c %D%/line_stages.h \
 	%D%/selection.c %D%/selection.h
 
 include %D%/advice/local.mk

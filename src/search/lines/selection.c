@@ -122,11 +122,32 @@ static void count_occurrences(struct selection *selection, const struct selectio
     }
 }
 
+void selection_clear(struct selection *selection) {
+    selection->run_count = 0;
+    selection->selected = selection->occurrences = selection->line_count = 0;
+    selection->matched = false;
+    match_list_clear(&selection->matches);
+}
+
+void selection_add_others(struct selection *selection, const struct selection_rules *rules,
+                          struct bytes text, struct span lines) {
+    pass_gap(selection, rules, text, lines);
+}
+
+void selection_add_matching(struct selection *selection, const struct selection_rules *rules,
+                            struct span lines, uint64_t count) {
+    if (!rules->invert) {
+        add_selected(selection, rules, lines);
+        selection->selected += count;
+    }
+    selection->line_count += count;
+    selection->matched = true;
+}
+
 void select_lines(struct selection *selection, const struct selection_rules *rules,
                   struct line_finder *finder, struct bytes text, uint64_t offset,
                   bool more_follow) {
-    selection->run_count = selection->matches.count = 0;
-    selection->selected = selection->occurrences = selection->line_count = 0;
+    selection_clear(selection);
     selection->missed_other_form =
         finder->other_form && misses_other_form(finder->other_form, text);
     if (text.length == 0) {
@@ -148,5 +169,5 @@ void select_lines(struct selection *selection, const struct selection_rules *rul
 
 void selection_free(struct selection *selection) {
     free(selection->runs);
-    free(selection->matches.spans);
+    match_list_free(&selection->matches);
 }

@@ -26,6 +26,8 @@ struct line_run {
     struct span bytes;
     uint64_t lines_before; /* in the buffer, if lines are numbered */
     struct span matches;   /* their indices in the selection */
+    uint64_t continued;    /* as in struct line */
+    uint64_t later_lines;  /* than the first, in a passage */
     const char *failure;   /* why the engine gave up, or NULL */
     bool selected;         /* with a failure, the line matched but its matches are not all listed */
 };
@@ -47,5 +49,13 @@ struct selection {
  * and is left short. */
 void select_lines(struct selection *selection, const struct selection_rules *rules,
                   struct line_finder *finder, struct bytes text, uint64_t offset, bool more_follow);
+
+/* For a search that finds the lines itself. It adds them all in order, after clearing. Matching
+ * lines get a run of their own, the last, if selection_lists_matches. */
+void selection_clear(struct selection *selection);
+void selection_add_others(struct selection *selection, const struct selection_rules *rules,
+                          struct bytes text, struct span lines);
+void selection_add_matching(struct selection *selection, const struct selection_rules *rules,
+                            struct span lines, uint64_t count);
 
 void selection_free(struct selection *selection);

@@ -139,7 +139,7 @@ bool file_output_has_turn(const struct file_output *output, bool waits) {
 
 void file_output_open(struct file_output *output, struct ordered_output *shared, uint64_t turn) {
     assert(output->pending.text.length == 0 && turn >= atomic_load(&shared->turn));
-    *output = (struct file_output){shared, turn, {.text = output->pending.text}};
+    *output = (struct file_output){shared, turn, {.text = output->pending.text}, false};
 }
 
 void file_output_free(struct file_output *output) {
@@ -196,6 +196,7 @@ void file_output_report(struct file_output *output, enum message_kind kind, cons
                         const char *cause, ...) {
     if (kind == MESSAGE_ERROR || kind == MESSAGE_FAILURE) {
         output->shared->had_error = true;
+        output->had_error = true;
     }
     if (output->shared->options.no_messages && (kind == MESSAGE_WARNING || kind == MESSAGE_ERROR)) {
         return;

@@ -71,8 +71,13 @@ static void apply(void *context, const struct option_spec *option, const char *v
     struct settings *settings = &request->settings;
     struct walk_options *walk = &settings->walk;
     switch (option->id) {
+    case 'U':
+        request->settings.gave_u = request->is_kg && request->config_line == 0;
+        break;
     case 'r':
     case 'R':
+        request->settings.gave_r |=
+            option->id == 'r' && request->is_kg && request->config_line == 0;
         walk->directory_action = DIRECTORIES_RECURSE;
         walk->follow_links |= option->id == 'R';
         break;

@@ -10,6 +10,7 @@
 
 extern const struct option_group pattern_options;
 extern const struct option_group sequence_options;
+extern const struct option_group replace_options;
 extern const struct option_group output_options;
 extern const struct option_group layout_options;
 extern const struct option_group context_options;

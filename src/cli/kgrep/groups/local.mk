@@ -7,6 +7,7 @@ libkgrep_a_SOURCES += \
 	%D%/layout.c \
 	%D%/output.c \
 	%D%/pattern.c \
+	%D%/replace.c \
 	%D%/report.c \
 	%D%/selection.c \
 	%D%/sequence.c \

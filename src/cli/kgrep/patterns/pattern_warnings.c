@@ -28,17 +28,17 @@ static bool may_spell_line_end(struct bytes pattern, uint8_t eol) {
 
 static const char *test_line_ends(struct bytes pattern, const struct settings *settings) {
     const uint8_t eol = settings->query.rules.eol;
-    if (!may_spell_line_end(pattern, eol)) {
+    if (settings->query.rules.multiline || !may_spell_line_end(pattern, eol)) {
         return NULL;
     }
     const struct pattern_facts facts = pattern_facts_of(pattern, &settings->query);
     if (facts.escapes_n) {
-        return "has \\n, which in this syntax is the letter n; to match a newline, use -Pz";
+        return "has \\n, which in this syntax is the letter n; to match a newline, add --multiline";
     }
     return !facts.needs_line_end ? NULL
            : eol == '\n'
                ? "cannot match the newline that it asks for, since no line holds one; "
-                 "use $ for a line's end, or -z to search across lines"
+                 "use $ for a line's end, or --multiline to search across lines"
                : "cannot match the NUL that it asks for, since under -z no line holds one";
 }
 

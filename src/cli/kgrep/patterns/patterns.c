@@ -3,6 +3,7 @@
 #include "base/alloc.h"
 #include "cli/kgrep/patterns/list_file.h"
 #include "cli/named_file.h"
+#include "match/lines.h"
 
 void pattern_sources_add(struct pattern_sources *sources, enum pattern_place place,
                          const char *value) {
@@ -10,17 +11,11 @@ void pattern_sources_add(struct pattern_sources *sources, enum pattern_place pla
            (struct pattern_source){place, value});
 }
 
-static size_t count_lines(struct bytes lines) {
-    size_t count = 0;
-    for (; lines.length > 0; take_until(&lines, '\n')) {
-        count++;
-    }
-    return count;
-}
-
 void pattern_list_load(struct pattern_list *list, const struct pattern_sources *sources,
                        const struct unwrap_options *options) {
-    *list = (struct pattern_list){.files = xmalloc(sources->count, sizeof *list->files)};
+    size_t capacity = 1;
+    *list = (struct pattern_list){.items = xmalloc(capacity, sizeof *list->items),
+                                  .files = xmalloc(sources->count, sizeof *list->files)};
     for (size_t i = 0; i < sources->count; i++) {
         const struct pattern_source *source = &sources->items[i];
         const size_t start = list->lines.length;
@@ -32,9 +27,10 @@ void pattern_list_load(struct pattern_list *list, const struct pattern_sources *
         }
 
         const size_t first = list->count;
-        if (list->lines.length > start) {
-            list->count +=
-                count_lines(bytes_slice(buffer_bytes(&list->lines), start, list->lines.length));
+        const bool is_one = source->place == PATTERNS_IN_TEXT && sources->keeps_newlines;
+        for (size_t at = start, end; at < list->lines.length; at = end) {
+            end = is_one ? list->lines.length : line_end(buffer_bytes(&list->lines), at, '\n');
+            APPEND(list->items, list->count, capacity, (struct bytes){NULL, end - at - 1});
         }
         if (source->place == PATTERNS_IN_FILE) {
             list->files[list->file_count++] =
@@ -42,10 +38,8 @@ void pattern_list_load(struct pattern_list *list, const struct pattern_sources *
         }
     }
 
-    list->items = xmalloc(list->count, sizeof *list->items);
-    struct bytes rest = buffer_bytes(&list->lines);
-    for (size_t i = 0; i < list->count; i++) {
-        list->items[i] = take_until(&rest, '\n');
+    for (size_t i = 0, at = 0; i < list->count; at += list->items[i++].length + 1) {
+        list->items[i].data = list->lines.data + at;
     }
 }
 

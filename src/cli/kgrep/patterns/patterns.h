@@ -12,6 +12,7 @@ struct pattern_source {
 
 /* All zeros is none. Files are read only after all options, since later ones say how. */
 struct pattern_sources {
+    bool keeps_newlines; /* a text is one pattern, whatever it holds */
     struct pattern_source *items;
     size_t count;
     size_t capacity;

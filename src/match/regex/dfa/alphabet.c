@@ -33,6 +33,9 @@ unsigned alphabet_word_bit(const struct alphabet *alphabet, const struct charset
 }
 
 unsigned alphabet_context(const struct alphabet *alphabet, uint32_t character) {
+    if (character == END_OF_TEXT) {
+        return CONTEXT_EDGE | CONTEXT_TEXT_EDGE;
+    }
     unsigned context = character == alphabet->rules.eol ? CONTEXT_EDGE : 0;
     for (size_t i = 0; i < alphabet->word_count; i++) {
         if (charset_contains(alphabet->words[i], character)) {
@@ -65,7 +68,7 @@ static void note_literal(struct alphabet *alphabet, const struct node *node,
 
 static void note_assertion(struct alphabet *alphabet, const struct node *node) {
     if (!node->set) {
-        alphabet->context_mask |= CONTEXT_EDGE;
+        alphabet->context_mask |= CONTEXT_EDGE | (node_spans_lines(node) ? CONTEXT_TEXT_EDGE : 0);
         alphabet->heeds_crlf |= node->assertion == AT_LINE_END && ends_in_crlf(&alphabet->rules);
         alphabet->context_mask |= alphabet->heeds_crlf ? CONTEXT_FINAL_CR : 0;
     } else if (!alphabet_word_bit(alphabet, node->set)) {

@@ -8,12 +8,16 @@
 
 /* What assertions can see of a character: these bits, and one for each set of word characters. */
 enum {
-    CONTEXT_EDGE = 1,     /* it is a terminator, or beyond the text */
-    CONTEXT_FINAL_CR = 2, /* it is the CR of a CRLF */
-    CONTEXT_FIRST_WORD = 4,
+    CONTEXT_EDGE = 1,      /* it is a terminator, or beyond the text */
+    CONTEXT_FINAL_CR = 2,  /* it is the CR of a CRLF */
+    CONTEXT_TEXT_EDGE = 4, /* it is beyond the text */
+    CONTEXT_FIRST_WORD = 8,
     MAX_WORD_SETS = 3, /* Perl's \w with and without Unicode, and the one for -w */
     CONTEXT_COUNT = CONTEXT_FIRST_WORD << MAX_WORD_SETS,
 };
+
+/* A character that stands after the text, and that nothing matches. */
+#define END_OF_TEXT UINT32_MAX
 
 struct alphabet {
     struct text_rules rules;
@@ -44,6 +48,25 @@ void alphabet_free(struct alphabet *alphabet);
 
 /* The context of a character, but for CONTEXT_FINAL_CR. */
 unsigned alphabet_context(const struct alphabet *alphabet, uint32_t character);
+
+/* Whether an assertion holds between characters with these contexts. */
+static inline bool assertion_holds(enum assertion assertion, unsigned word_bit, unsigned before,
+                                   unsigned after) {
+    switch (assertion) {
+    case AT_LINE_START:
+        return before & CONTEXT_EDGE;
+    case AT_LINE_END:
+        return after & (CONTEXT_EDGE | CONTEXT_FINAL_CR);
+    case AT_TERMINATOR:
+        return after & CONTEXT_EDGE;
+    case AT_TEXT_START:
+        return before & CONTEXT_TEXT_EDGE;
+    case AT_TEXT_END:
+        return after & CONTEXT_TEXT_EDGE;
+    default:
+        return word_assertion_holds(assertion, before & word_bit, after & word_bit);
+    }
+}
 
 /* The bit of a context for one of the tree's sets of word characters. */
 unsigned alphabet_word_bit(const struct alphabet *alphabet, const struct charset *word);

@@ -3,7 +3,10 @@
 #include "base/alloc.h"
 #include "base/utf8.h"
 
-enum { FIRST_CAPACITY = 2048, FORCE_STRAYS = -1 };
+enum { FIRST_CAPACITY = 2048 };
+
+/* Inputs other than bytes. Each has a column, counted back from the end of a row. */
+enum { FORCE_STRAYS = -1, FORCE_END = -2, OTHER_INPUTS = 2 };
 
 /* With the threads that follow it in the table, all that a state stands for. */
 struct key {
@@ -155,7 +158,7 @@ struct dfa *dfa_new(const struct node *tree, const struct alphabet *alphabet, en
     struct dfa *dfa = xcalloc(1, sizeof *dfa);
     nfa_build(&dfa->nfa, tree, alphabet, kind);
     simulation_init(&dfa->simulation, &dfa->nfa, is_anchored);
-    dfa->width = alphabet->column_count + 1;
+    dfa->width = alphabet->column_count + OTHER_INPUTS;
     dfa->limit = cache_size / sizeof *dfa->table;
     resize_table(dfa, FIRST_CAPACITY);
     clear(dfa);
@@ -236,7 +239,16 @@ static void read_byte(struct dfa *dfa, struct key *key, uint8_t byte) {
     }
 }
 
-/* `input` is a byte, or FORCE_STRAYS. */
+static void read_end(struct dfa *dfa, struct key *key) {
+    if (key->pending[0] == '\r') {
+        read_character(dfa, key, '\r', false, 2);
+        clear_pending(key);
+    }
+    read_pending_as_strays(dfa, key, 1);
+    read_character(dfa, key, END_OF_TEXT, false, 1);
+}
+
+/* `input` is a byte, or one of the others. */
 static uint32_t compute(struct dfa *dfa, uint32_t state, int input, size_t column) {
     struct simulation *simulation = &dfa->simulation;
     struct key key = key_of(dfa, state);
@@ -245,6 +257,9 @@ static uint32_t compute(struct dfa *dfa, uint32_t state, int input, size_t colum
     simulation->context = key.context;
     if (input == FORCE_STRAYS) {
         read_pending_as_strays(dfa, &key, 0);
+    } else if (input == FORCE_END) {
+        key.match_delay = 0;
+        read_end(dfa, &key);
     } else {
         key.match_delay = 0;
         read_byte(dfa, &key, (uint8_t)input);
@@ -262,11 +277,18 @@ uint32_t dfa_compute(struct dfa *dfa, uint32_t state, uint8_t byte) {
     return compute(dfa, state, byte, dfa->nfa.alphabet->column_of[byte]);
 }
 
-uint32_t dfa_step_stray(struct dfa *dfa, uint32_t state, uint8_t byte) {
-    state = dfa_step(dfa, state, byte);
-    const size_t column = dfa->width - 1;
+static uint32_t step_other(struct dfa *dfa, uint32_t state, int input) {
+    const size_t column = dfa->width - (size_t)-input;
     const uint32_t next = dfa->table[state + column];
-    return next != DFA_UNKNOWN ? next : compute(dfa, state, FORCE_STRAYS, column);
+    return next != DFA_UNKNOWN ? next : compute(dfa, state, input, column);
+}
+
+uint32_t dfa_step_end(struct dfa *dfa, uint32_t state) {
+    return step_other(dfa, state, FORCE_END);
+}
+
+uint32_t dfa_step_stray(struct dfa *dfa, uint32_t state, uint8_t byte) {
+    return step_other(dfa, dfa_step(dfa, state, byte), FORCE_STRAYS);
 }
 
 /* The context of the character that the DFA would have read last. */
@@ -274,7 +296,7 @@ static unsigned context_at(const struct dfa *dfa, struct bytes text, size_t at) 
     const struct alphabet *alphabet = dfa->nfa.alphabet;
     const bool is_reversed = dfa->nfa.kind == NFA_REVERSED;
     if (at == (is_reversed ? text.length : 0)) {
-        return CONTEXT_EDGE;
+        return CONTEXT_EDGE | CONTEXT_TEXT_EDGE;
     }
     const uint8_t byte = text.data[is_reversed ? at : at - 1];
     if (byte >= 0x80 && alphabet->is_wide && alphabet->word_count > 0) {
@@ -292,6 +314,10 @@ uint32_t dfa_start(struct dfa *dfa, struct bytes text, size_t at) {
         struct simulation *simulation = &dfa->simulation;
         simulation->threads[0] = dfa->nfa.start;
         simulation->thread_count = simulation->is_anchored;
+        for (uint32_t i = 0; dfa->starts_anywhere && i < dfa->nfa.count; i++) {
+            simulation->threads[i] = i;
+            simulation->thread_count = i + 1;
+        }
         simulation->context = context;
         const uint32_t state = intern(dfa, (struct key){0});
         dfa->starts[context] = state;

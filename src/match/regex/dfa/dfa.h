@@ -29,11 +29,15 @@ struct dfa {
     uint64_t flushes;        /* times that it was emptied */
     uint64_t misses;         /* transitions computed */
 
+    /* The owner may set this before the first start, which is then at every instruction. Such a DFA
+     * takes up a match at any point of it. */
+    bool starts_anywhere;
+
     struct nfa nfa;
     struct simulation simulation;
     struct unicode_blocks blocks;
     uint32_t starts[CONTEXT_COUNT];
-    size_t width; /* of a row: the alphabet's columns, and one that ends an unfinished character */
+    size_t width;    /* of a row: the alphabet's columns, and one for each kind of end */
     uint32_t *table; /* each row is followed by its state's key */
     size_t used;
     size_t capacity;
@@ -57,6 +61,9 @@ static inline uint32_t dfa_step(struct dfa *dfa, uint32_t state, uint8_t byte) {
     const uint32_t next = dfa->columns[byte][state];
     return __builtin_expect(next != DFA_UNKNOWN, true) ? next : dfa_compute(dfa, state, byte);
 }
+
+/* Reads what stands beyond the text, where that differs from a terminator. */
+uint32_t dfa_step_end(struct dfa *dfa, uint32_t state);
 
 /* Reads a byte as a stray one, whatever follows. */
 uint32_t dfa_step_stray(struct dfa *dfa, uint32_t state, uint8_t byte);

@@ -17,6 +17,10 @@ struct builder {
 
 static uint32_t compile(struct builder *builder, const struct node *node, uint32_t next);
 
+static bool has_preferences(const struct nfa *nfa) {
+    return nfa->kind == NFA_ORDERED || nfa->kind == NFA_CAPTURING;
+}
+
 static uint32_t add(struct nfa *nfa, struct instruction instruction) {
     APPEND(nfa->program, nfa->count, nfa->capacity, instruction);
     return nfa->count - 1;
@@ -120,7 +124,7 @@ static uint32_t compile_choice(struct builder *builder, const struct node *node,
                                                 : compile(builder, child, next));
     }
     const uint32_t start =
-        join(nfa, entries, node->child_count, nfa->kind == NFA_ORDERED ? 0 : LONGEST_SHARED_PREFIX);
+        join(nfa, entries, node->child_count, has_preferences(nfa) ? 0 : LONGEST_SHARED_PREFIX);
     free(entries);
     return start;
 }
@@ -130,7 +134,7 @@ static uint32_t compile_loop(struct builder *builder, const struct node *node, u
                              bool is_optional) {
     struct nfa *nfa = builder->nfa;
     const struct node *child = node->children[0];
-    const bool marks_turns = nfa->kind == NFA_ORDERED &&
+    const bool marks_turns = has_preferences(nfa) &&
                              builder->empty_loop_depth < MAX_EMPTY_LOOP_DEPTH &&
                              !node_traits(child).needs_text;
     const uint32_t again = add(nfa, split(0, 0, false));
@@ -170,6 +174,12 @@ static uint32_t compile_repeat(struct builder *builder, const struct node *node,
     return start;
 }
 
+static uint32_t compile_capture(struct builder *builder, const struct node *node, uint32_t next) {
+    next = add(builder->nfa, (struct instruction){OP_SAVE, next, .slot = 2 * node->capture + 1});
+    next = compile(builder, node->children[0], next);
+    return add(builder->nfa, (struct instruction){OP_SAVE, next, .slot = 2 * node->capture});
+}
+
 static uint32_t compile(struct builder *builder, const struct node *node, uint32_t next) {
     struct nfa *nfa = builder->nfa;
     switch (node->kind) {
@@ -185,7 +195,13 @@ static uint32_t compile(struct builder *builder, const struct node *node, uint32
         return compile_choice(builder, node, next, false);
     case NODE_REPEAT:
         return compile_repeat(builder, node, next);
+    case NODE_BACKREF:
+        return add(nfa, (struct instruction){OP_BACKREF, next, .slot = 2 * node->group,
+                                             .ignores_case = node->ignore_case});
     default:
+        if (node->capture > 0 && nfa->kind == NFA_CAPTURING) {
+            return compile_capture(builder, node, next);
+        }
         for (size_t i = 0; i < node->child_count; i++) {
             const size_t index = nfa->kind == NFA_REVERSED ? i : node->child_count - 1 - i;
             next = compile(builder, node->children[index], next);

@@ -14,6 +14,8 @@ enum opcode {
      * leaves the loop: OP_END_TURN then goes to `other`, and otherwise to `next`. */
     OP_BEGIN_TURN,
     OP_END_TURN,
+    OP_SAVE, /* these two are only in a capturing NFA */
+    OP_BACKREF,
 };
 
 enum { MAX_EMPTY_LOOP_DEPTH = 63 };
@@ -34,6 +36,10 @@ struct instruction {
              * later can match all that the earlier can. */
             uint32_t counter;
         };
+        struct {
+            uint32_t slot; /* twice a group's number for its start, and one more for its end */
+            bool ignores_case;
+        };
         uint32_t pattern_end; /* of a match, whose pattern's instructions lie between it and this */
     };
 };
@@ -41,7 +47,8 @@ struct instruction {
 enum nfa_kind {
     NFA_FORWARD,
     NFA_REVERSED,
-    NFA_ORDERED, /* forward, with Perl's preferences within each child of the tree */
+    NFA_ORDERED,   /* forward, with Perl's preferences within each child of the tree */
+    NFA_CAPTURING, /* with them in the whole tree, and with its groups; not for a simulation */
 };
 
 struct nfa {

@@ -101,7 +101,9 @@ void prefix_init(struct prefix *prefix, const struct nfa *nfa) {
     for (size_t byte = 0; byte < BYTE_VALUES; byte++) {
         prefix->offsets[byte] &= ((uint64_t)1 << prefix->length) - 1;
     }
-    prefix->offsets[nfa->alphabet->rules.eol] = 0;
+    if (!nfa->alphabet->rules.multiline) {
+        prefix->offsets[nfa->alphabet->rules.eol] = 0;
+    }
     free(spread.reached);
     free(spread.fresh);
     free(spread.stack);

@@ -52,20 +52,6 @@ static struct visit *visit_to(struct simulation *simulation, uint32_t at) {
     return visit;
 }
 
-static bool holds(const struct move *move, const struct instruction *instruction) {
-    switch (instruction->assertion) {
-    case AT_LINE_START:
-        return move->before & CONTEXT_EDGE;
-    case AT_LINE_END:
-        return move->after & (CONTEXT_EDGE | CONTEXT_FINAL_CR);
-    case AT_TERMINATOR:
-        return move->after & CONTEXT_EDGE;
-    default:
-        return word_assertion_holds(instruction->assertion, move->before & instruction->word_bit,
-                                    move->after & instruction->word_bit);
-    }
-}
-
 static bool accepts(struct move *move, const struct instruction *instruction) {
     if (instruction->opcode != OP_SET) {
         return instruction->character ==
@@ -94,7 +80,8 @@ static bool perform(struct move *move, struct task *task, size_t *task_count) {
     task->at = instruction->next;
     switch (instruction->opcode) {
     case OP_ASSERT:
-        return holds(move, instruction);
+        return assertion_holds(instruction->assertion, instruction->word_bit, move->before,
+                               move->after);
     case OP_SPLIT:
         APPEND(simulation->tasks, *task_count, simulation->task_capacity,
                (struct task){instruction->other, task->empty_turns});
@@ -196,7 +183,9 @@ bool simulation_read(struct simulation *simulation, uint32_t character, bool is_
         follow(&move, nfa->start);
     }
     uint32_t *moved = simulation->moved;
-    uint32_t count = context & CONTEXT_EDGE ? 0 : move.moved_count;
+    uint32_t count = context & (alphabet->rules.multiline ? CONTEXT_TEXT_EDGE : CONTEXT_EDGE)
+                         ? 0
+                         : move.moved_count;
     if (nfa->kind != NFA_ORDERED) {
         sort_threads(moved, count);
         count = drop_redundant(nfa, moved, count);

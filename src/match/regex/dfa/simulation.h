@@ -27,5 +27,6 @@ struct simulation {
 void simulation_init(struct simulation *simulation, const struct nfa *nfa, bool is_anchored);
 void simulation_free(struct simulation *simulation);
 
-/* Reads a character, and returns whether a match ends before it. No thread passes a terminator. */
+/* Reads a character, and returns whether a match ends before it. No thread passes a terminator,
+ * unless matches may span lines. */
 bool simulation_read(struct simulation *simulation, uint32_t character, bool is_final_cr);

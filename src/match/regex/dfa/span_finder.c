@@ -13,6 +13,8 @@
 struct span_finder {
     const struct expression *expression;
     struct bytes text;
+    bool more_follows;
+    bool is_undecided;
     struct dfa *forward;
     struct dead_ends dead_ends;
     uint64_t flushes; /* of the forward DFA, when the dead ends were found */
@@ -20,7 +22,8 @@ struct span_finder {
     struct prefix prefix;
     struct backoff backoff; /* in its pauses, starts are marked by the reversed DFA */
 
-    struct dfa *reversed; /* made on first use */
+    struct dfa *reversed;  /* made on first use */
+    struct dfa *unwinding; /* likewise; it reads the beginnings of matches backwards */
     struct span marked;
     uint64_t *marks; /* a bit for each offset in `marked` */
     size_t mark_capacity;
@@ -41,14 +44,16 @@ void span_finder_free(struct span_finder *finder) {
     if (finder) {
         dfa_free(finder->forward);
         dfa_free(finder->reversed);
+        dfa_free(finder->unwinding);
         dead_ends_clear(&finder->dead_ends);
         free(finder->marks);
         free(finder);
     }
 }
 
-void span_finder_load(struct span_finder *finder, struct bytes text) {
+void span_finder_load(struct span_finder *finder, struct bytes text, bool more_follows) {
     finder->text = text;
+    finder->more_follows = more_follows;
     finder->marked = (struct span){0, 0};
     if (finder->dead_ends.places.count > 0) {
         dead_ends_clear(&finder->dead_ends);
@@ -99,6 +104,25 @@ static struct dead_ends *dead_ends_of(struct span_finder *finder) {
     return &finder->dead_ends;
 }
 
+static void read_end(struct span_finder *finder, struct attempt *attempt) {
+    struct dfa *dfa = finder->forward;
+    const struct text_rules *rules = &dfa->nfa.alphabet->rules;
+    if (!rules->multiline) {
+        if (rules->eol != finder->text.data[finder->text.length - 1]) {
+            read_on(dfa, &rules->eol, 1, attempt);
+        }
+        return;
+    }
+    settle_match_end(dfa, attempt);
+    finder->is_undecided = finder->more_follows && !(attempt->state & DFA_IDLE);
+    if (finder->is_undecided) {
+        attempt->noticed = attempt->match_end = attempt->at;
+    } else if (dfa_has_match(attempt->state = dfa_step_end(dfa, attempt->state))) {
+        attempt->noticed = attempt->at + 1;
+        attempt->noticed_in = attempt->state;
+    }
+}
+
 /* Whether a match starts at match->start. Sets match->end to its end, or else to where that became
  * clear. */
 static bool extend(struct span_finder *finder, struct span *match) {
@@ -115,9 +139,7 @@ static bool extend(struct span_finder *finder, struct span *match) {
             break;
         }
         if (attempt.at == text.length) {
-            if (dfa->nfa.alphabet->rules.eol != text.data[text.length - 1]) {
-                read_on(dfa, &dfa->nfa.alphabet->rules.eol, 1, &attempt);
-            }
+            read_end(finder, &attempt);
             break;
         }
         if (!dead_ends_pass(dead_ends_of(finder), checkpoint, attempt.state)) {
@@ -139,17 +161,26 @@ static bool is_inside_character(const struct span_finder *finder, size_t at) {
            splits_character(&alphabet->rules, finder->text, at);
 }
 
+/* If more follows, a window that the text cuts short must be tried too. */
+static size_t next_window(const struct span_finder *finder, struct span starts) {
+    const size_t start = prefix_find(&finder->prefix, finder->text, starts);
+    const size_t length = finder->text.length;
+    const size_t first_cut = length + 1 - min_size(length + 1, finder->prefix.length);
+    return finder->more_follows ? min_size(start, max_size(starts.start, first_cut)) : start;
+}
+
 /* Tries windows, and moves starts->start past those that fail, until marking would be quicker. */
 static bool find_by_prefix(struct span_finder *finder, struct span *starts, struct span *match) {
     while (starts->start < starts->end && finder->backoff.pause == 0) {
-        const size_t start = prefix_find(&finder->prefix, finder->text, *starts);
+        const size_t start = next_window(finder, *starts);
         backoff_forgive(&finder->backoff, COST_DFA_STEP * (double)(start - starts->start));
         starts->start = start + 1;
         if (start == starts->end || is_inside_character(finder, start)) {
             continue;
         }
         *match = (struct span){start, start + finder->prefix.length};
-        if (finder->prefix.is_whole || extend(finder, match)) {
+        if ((finder->prefix.is_whole && match->end <= finder->text.length) ||
+            extend(finder, match)) {
             backoff_forgive(&finder->backoff, COST_DFA_STEP * (double)(match->end - start));
             return true;
         }
@@ -169,6 +200,8 @@ static struct dfa *reversed_dfa(struct span_finder *finder) {
         trim_end(tree);
         finder->reversed =
             dfa_new(tree, &expression->alphabet, NFA_REVERSED, false, expression->cache_size / 4);
+        /* Across lines it cannot start after every match, so it marks some false starts too. */
+        finder->reversed->starts_anywhere = expression->alphabet.rules.multiline;
         node_free(tree);
     }
     return finder->reversed;
@@ -206,8 +239,7 @@ static void mark_starts(struct span_finder *finder, struct span starts, size_t l
     for (bool is_last = false; !is_last && at >= starts.start;) {
         const size_t offset = at - starts.start;
         is_last = at == 0;
-        state = is_last ? dfa_step(dfa, state, dfa->nfa.alphabet->rules.eol)
-                        : step_back(dfa, state, text, &at);
+        state = is_last ? dfa_step_end(dfa, state) : step_back(dfa, state, text, &at);
         if (offset < length) {
             marks[offset / 64] |= (uint64_t)dfa_has_match(state) << offset % 64;
         }
@@ -222,7 +254,7 @@ static bool find_by_marks(struct span_finder *finder, struct span *starts, struc
         const uint64_t bits = finder->marks[offset / 64] >> offset % 64;
         starts->start += bits ? (size_t)__builtin_ctzll(bits) : 64 - offset % 64;
         if (bits && starts->start < end) {
-            match->start = starts->start;
+            match->start = starts->start++;
             return extend(finder, match);
         }
     }
@@ -232,6 +264,7 @@ static bool find_by_marks(struct span_finder *finder, struct span *starts, struc
 
 bool span_finder_find(struct span_finder *finder, struct span starts, size_t line_stop,
                       struct span *match) {
+    finder->is_undecided = false;
     while (starts.start < starts.end) {
         if (finder->backoff.pause > 0 && !span_holds(finder->marked, starts.start)) {
             mark_starts(finder, starts, line_stop);
@@ -242,4 +275,35 @@ bool span_finder_find(struct span_finder *finder, struct span starts, size_t lin
         }
     }
     return false;
+}
+
+bool span_finder_try(struct span_finder *finder, size_t start, struct span *match) {
+    finder->is_undecided = false;
+    match->start = start;
+    return !is_inside_character(finder, start) && extend(finder, match);
+}
+
+bool span_finder_is_undecided(const struct span_finder *finder) {
+    return finder->is_undecided;
+}
+
+size_t span_finder_earliest_start(struct span_finder *finder, size_t floor, size_t at) {
+    const struct expression *expression = finder->expression;
+    if (!finder->unwinding) {
+        finder->unwinding = dfa_new(expression->tree, &expression->alphabet, NFA_REVERSED, true,
+                                    expression->cache_size / 4);
+        finder->unwinding->starts_anywhere = true;
+    }
+    while (is_inside_character(finder, at)) {
+        at--;
+    }
+    struct dfa *dfa = finder->unwinding;
+    size_t earliest = at;
+    uint32_t state = dfa_start(dfa, finder->text, at);
+    while (at > floor && state != dfa->dead) {
+        const size_t after = at;
+        state = step_back(dfa, state, finder->text, &at);
+        earliest = dfa_has_match(state) ? after : earliest;
+    }
+    return state == dfa->dead ? max_size(earliest, floor) : floor;
 }

@@ -1,6 +1,7 @@
 /* Each line is a subject of its own, since a Perl expression could otherwise match or look across
- * a terminator. So is each run of valid UTF-8 within a line, called a fragment here. PCRE2 can do
- * that itself, but the machine code that release 10.42 makes for it is wrong about \S and \W. */
+ * a terminator; if it is meant to, the whole text stands for one line. So is each run of valid
+ * UTF-8 within a line, called a fragment here. PCRE2 can do that itself, but the machine code that
+ * release 10.42 makes for it is wrong about \S and \W. */
 #include "match/engines.h"
 
 #include "base/alloc.h"
@@ -19,6 +20,7 @@ struct perl_matcher {
     uint32_t narrow_options;
     bool is_utf8; /* by the locale, or by (*UTF) */
     bool has_narrow;
+    uint32_t group_count;
     bool interprets; /* the JIT differs from the interpreter on verbs such as (*COMMIT) */
 };
 
@@ -55,13 +57,17 @@ static struct code code_for_fragment(struct perl_finder *self) {
                     is_narrow ? matcher->narrow_options : matcher->options, &status, &offset));
         *code =
             matcher->interprets ? (struct code){compiled, false} : code_for_backtracking(compiled);
+        code->is_native =
+            code->is_native && (!matcher->base.query.rules.multiline ||
+                                pcre2_jit_compile(compiled, PCRE2_JIT_PARTIAL_HARD) == 0);
     }
     return *code;
 }
 
 static size_t line_stop(const struct perl_finder *self) {
+    const struct text_rules *rules = &self->matcher->base.query.rules;
     return self->line.end -
-           (self->base.text.data[self->line.end - 1] == self->matcher->base.query.rules.eol);
+           (!rules->multiline && self->base.text.data[self->line.end - 1] == rules->eol);
 }
 
 static void enter_fragment(struct perl_finder *self, size_t start) {
@@ -91,7 +97,9 @@ static enum find_result search_fragment(struct perl_finder *self, size_t from, s
         start++;
     }
     const uint32_t options = (fragment.start > self->line.start ? PCRE2_NOTBOL : 0) |
-                             (fragment.end < line_stop(self) ? PCRE2_NOTEOL : 0);
+                             (fragment.end < line_stop(self) ? PCRE2_NOTEOL
+                              : self->base.more_follows      ? PCRE2_PARTIAL_HARD
+                                                             : 0);
     *match = (struct span){start, start};
     const enum find_result result =
         run_backtracking(&self->runner, code_for_fragment(self), subject, start, options,
@@ -131,6 +139,23 @@ static enum find_result find_match(struct finder *finder, size_t from, struct sp
     return FIND_NONE;
 }
 
+static enum find_result find_across_lines(struct finder *finder, size_t from, struct span *match) {
+    struct perl_finder *self = (struct perl_finder *)finder;
+    if (self->line.end == 0 || from < self->fragment.start) {
+        self->line = (struct span){0, finder->text.length};
+        enter_fragment(self, 0);
+    }
+    return search_line(self, from, match);
+}
+
+struct span perl_finder_group(const struct finder *finder, size_t group) {
+    const struct perl_finder *self = (const struct perl_finder *)finder;
+    const size_t *offsets = pcre2_get_ovector_pointer(self->runner.data) + 2 * group;
+    return offsets[0] == PCRE2_UNSET ? (struct span){NOWHERE, NOWHERE}
+                                     : (struct span){self->fragment.start + offsets[0],
+                                                     self->fragment.start + offsets[1]};
+}
+
 static void load(struct finder *finder) {
     struct perl_finder *self = (struct perl_finder *)finder;
     self->ascii = self->line = self->fragment = (struct span){0, 0};
@@ -139,8 +164,8 @@ static void load(struct finder *finder) {
 static enum find_result find_line(struct finder *finder, size_t from, size_t *inside) {
     const struct perl_finder *self = (const struct perl_finder *)finder;
     struct span match;
-    const enum find_result result = find_match(finder, from, &match);
-    *inside = self->line.start;
+    const enum find_result result = finder->find_match(finder, from, &match);
+    *inside = max_size(self->line.start, from);
     return result;
 }
 
@@ -163,7 +188,11 @@ static int answer_callout(pcre2_callout_block *block, void *unused) {
 static void start(struct finder *finder) {
     struct perl_finder *self = (struct perl_finder *)finder;
     self->matcher = (const struct perl_matcher *)finder->matcher;
-    runner_init(&self->runner);
+    runner_init(&self->runner,
+                finder->matcher->query.keeps_groups ? self->matcher->group_count : 0);
+    if (finder->matcher->query.rules.multiline) {
+        finder->find_match = find_across_lines;
+    }
     pcre2_set_callout(self->runner.context, answer_callout, NULL);
 }
 
@@ -193,6 +222,32 @@ enum perl_validity perl_check(struct bytes pattern, const struct query *query,
     }
     describe(status, pattern, offset, query, error);
     return status == PCRE2_ERROR_PATTERN_TOO_LARGE ? PERL_TOO_LARGE : PERL_INVALID;
+}
+
+/* An entry of PCRE2's table is a group's number in two bytes, and then its name. */
+void perl_list_groups(struct bytes pattern, const struct query *query, struct literal_list *names) {
+    int status;
+    size_t offset;
+    pcre2_code *compiled = compile(pattern, perl_options(query), &status, &offset);
+    uint32_t count = 0;
+    uint32_t name_count = 0;
+    uint32_t entry_size = 0;
+    const uint8_t *table = NULL;
+    if (compiled) {
+        pcre2_pattern_info(compiled, PCRE2_INFO_CAPTURECOUNT, &count);
+        pcre2_pattern_info(compiled, PCRE2_INFO_NAMECOUNT, &name_count);
+        pcre2_pattern_info(compiled, PCRE2_INFO_NAMEENTRYSIZE, &entry_size);
+        pcre2_pattern_info(compiled, PCRE2_INFO_NAMETABLE, &table);
+    }
+    for (uint32_t group = 1; group <= count; group++) {
+        const char *name = "";
+        for (size_t i = 0; i < name_count; i++) {
+            const uint8_t *entry = table + i * entry_size;
+            name = ((uint32_t)entry[0] << 8 | entry[1]) == group ? (const char *)entry + 2 : name;
+        }
+        literal_list_add(names, bytes_of(name));
+    }
+    pcre2_code_free(compiled);
 }
 
 /* An edge of -w or -x. It does not apply where the pattern calls itself as a subroutine. */
@@ -281,6 +336,7 @@ struct matcher *perl_matcher_new(struct bytes pattern, const struct perl_pattern
     }
     uint32_t options;
     pcre2_pattern_info(compiled, PCRE2_INFO_ALLOPTIONS, &options);
+    pcre2_pattern_info(compiled, PCRE2_INFO_CAPTURECOUNT, &self->group_count);
     pcre2_code_free(compiled);
     self->is_utf8 = options & PCRE2_UTF;
     self->has_narrow = compiles_narrow(self);

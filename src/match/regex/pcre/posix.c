@@ -198,7 +198,7 @@ static void load(struct finder *finder) {
 static void start(struct finder *finder) {
     struct posix_finder *self = (struct posix_finder *)finder;
     self->matcher = (const struct posix_matcher *)finder->matcher;
-    runner_init(&self->runner);
+    runner_init(&self->runner, 0);
 }
 
 static void free_finder(struct finder *finder) {

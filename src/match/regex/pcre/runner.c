@@ -29,10 +29,10 @@ struct code code_for_backtracking(pcre2_code *compiled) {
     return (struct code){compiled, native_size > 0};
 }
 
-void runner_init(struct runner *runner) {
+void runner_init(struct runner *runner, uint32_t groups) {
     *runner = (struct runner){
         .context = require_memory(pcre2_match_context_create(NULL)),
-        .data = require_memory(pcre2_match_data_create(1, NULL)),
+        .data = require_memory(pcre2_match_data_create(1 + groups, NULL)),
         .stack_size = MACHINE_STACK,
     };
     pcre2_set_depth_limit(runner->context, UINT32_MAX);
@@ -78,6 +78,10 @@ static enum find_result conclude(struct runner *runner, int status, struct span 
         const size_t *offsets = pcre2_get_ovector_pointer(runner->data);
         *match = (struct span){offsets[0], offsets[1]};
         return FIND_FOUND;
+    }
+    if (status == PCRE2_ERROR_PARTIAL) {
+        match->start = match->end = pcre2_get_startchar(runner->data);
+        return FIND_UNDECIDED;
     }
     if (status == PCRE2_ERROR_NOMATCH) {
         return FIND_NONE;

@@ -40,7 +40,8 @@ struct code code_for_backtracking(pcre2_code *compiled);
 
 enum { CALLOUT_ACCEPT = 0, CALLOUT_REJECT = 1 };
 
-void runner_init(struct runner *runner);
+/* It keeps the places of so many groups. */
+void runner_init(struct runner *runner, uint32_t groups);
 void runner_free(struct runner *runner);
 
 /* Code for UTF-8 must be given a valid subject. The options are PCRE2's. */

@@ -14,6 +14,35 @@ enum { FEW_STRINGS = 64 };
 /* The fixed matchers choose their own probes; these counts are typical. */
 enum { PROBES_FOR_ONE = 1, PROBES_FOR_FEW = 3 };
 
+/* Across lines, each newline makes strings that differ only in a CR. One string is found in half
+ * the time of several, so their common end takes their place if it is most of the shortest. */
+static void keep_common_end(struct required_literals *required) {
+    struct literal_list *strings = &required->strings;
+    const struct bytes first = literal_list_at(strings, 0);
+    size_t common = first.length;
+    size_t shortest = first.length;
+    size_t longest = first.length;
+    for (size_t i = 1; i < strings->count; i++) {
+        const struct bytes other = literal_list_at(strings, i);
+        size_t same = 0;
+        while (same < min_size(common, other.length) &&
+               other.data[other.length - 1 - same] == first.data[first.length - 1 - same]) {
+            same++;
+        }
+        common = same;
+        shortest = min_size(shortest, other.length);
+        longest = max_size(longest, other.length);
+    }
+    if (2 * common > shortest && first.data[first.length - common] == '\n') {
+        struct literal_list end = {0};
+        literal_list_add(&end, bytes_slice(first, first.length - common, first.length));
+        literal_list_free(strings);
+        *strings = end;
+        required->lead =
+            min_size(required->lead + LONGEST_FORM_RATIO * (longest - common), ENDLESS);
+    }
+}
+
 /* Empties the list. */
 static void add_literals(struct skip_plan *plan, struct required_literals *required,
                          const struct query *query) {
@@ -54,11 +83,14 @@ void skip_plan_init(struct skip_plan *plan, const struct expression *expression,
     const size_t count =
         plan->literals_suffice ? 1 : find_required_literals(tree, lists, MAX_LITERAL_SKIPS);
     for (size_t i = 0; i < count; i++) {
+        if (query->rules.multiline) {
+            keep_common_end(&lists[i]);
+        }
         add_literals(plan, &lists[i], &anywhere);
     }
     /* Where no string is required, or it is common, bit streams are commonly 2 to 3 times as quick
      * as the DFA in lanes, and 8 times where that has many states. */
-    if (query->tuning.engine != ENGINE_STRATEGY) {
+    if (query->tuning.engine != ENGINE_STRATEGY && !query->rules.multiline) {
         plan->streams = stream_program_new(tree, &expression->alphabet, plan->kernels);
     }
 }

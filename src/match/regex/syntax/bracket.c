@@ -56,6 +56,11 @@ static struct element take_element(struct reader *reader, struct charset *set) {
     if (reader_take(reader, "[.")) {
         return (struct element){ELEMENT_SYMBOL, take_symbol(reader, ".]")};
     }
+    if (reader->query->rules.multiline && reader_take(reader, "\\n")) {
+        reader->facts.spans_lines =
+            true; /* even in [^\n], which means something else within lines */
+        return (struct element){ELEMENT_CHARACTER, '\n'};
+    }
     return (struct element){ELEMENT_CHARACTER,
                             reader_note_literal(reader, reader_character(reader))};
 }

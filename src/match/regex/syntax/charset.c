@@ -146,7 +146,9 @@ static void list_bytes(struct charset *set) {
         }
     }
     set->names_eol = byte_set_has(&set->bytes, set->rules.eol);
-    byte_set_remove(&set->bytes, set->rules.eol);
+    if (!set->rules.multiline) {
+        byte_set_remove(&set->bytes, set->rules.eol);
+    }
     pcre2_match_data_free(data);
 }
 

@@ -30,7 +30,7 @@ struct charset {
     struct text_rules rules;
     bool is_wide; /* it may contain a character of several bytes; the pool sets it for POSIX */
     struct byte_set bytes; /* the members of one byte; the pool sets it */
-    bool names_eol; /* the terminator would be a member, if any set could hold it; likewise */
+    bool names_eol;        /* the terminator is a member, or would be across lines; likewise */
 };
 
 void charset_add_character(struct charset *set, uint32_t character);
@@ -39,7 +39,8 @@ void charset_add_range(struct charset *set, uint32_t first, uint32_t last);
 /* Adds "alpha", "digit" and so on. Returns false if there is no class of that name. */
 bool charset_add_class(struct charset *set, struct bytes name);
 
-/* For a set in a pool; any thread may ask. No set contains the line terminator or a stray byte. */
+/* For a set in a pool; any thread may ask. No set contains a stray byte, nor the terminator unless
+ * matches may span lines. */
 bool charset_contains(const struct charset *set, uint32_t character);
 
 /* Whether the set holds all of a range of valid characters beyond ASCII, or none. */

@@ -116,6 +116,15 @@ static struct node *literal_of(struct perl_parser *parser, uint32_t character) {
                             ignore_case);
 }
 
+/* Across lines a newline may follow a CR, except in look-behind, whose length PCRE2 must know. */
+static struct node *literal_since(struct perl_parser *parser, size_t start, uint32_t character) {
+    const struct text_rules *rules = &parser->reader.query->rules;
+    if (character == '\n' && rules->multiline && rules->crlf && parser->look_behinds == 0) {
+        perl_rewrite(parser, start, "(?:\\r?\\n)");
+    }
+    return literal_of(parser, character);
+}
+
 /* As look-around, a few hundred edges would be too large for PCRE2. */
 static void rewrite_as_callout(struct perl_parser *parser, size_t start, enum assertion assertion) {
     perl_rewrite(parser, start, "");
@@ -134,9 +143,13 @@ static struct node *word_assertion(struct perl_parser *parser, size_t start,
     return node_new_assertion(assertion, perl_set(bytes_of("\\w"), options, query, parser->pool));
 }
 
-/* Under -z a line may hold newlines, which some anchors heed but a tree's cannot. */
+/* Under -z a line may hold newlines, which some anchors heed but a tree's cannot. Across lines,
+ * those that do not heed them stand for the ends of the text. */
 static struct node *line_assertion(struct perl_parser *parser, enum assertion assertion,
                                    bool heeds_newlines) {
+    if (parser->reader.query->rules.multiline && !heeds_newlines) {
+        return node_new_assertion(assertion == AT_LINE_START ? AT_TEXT_START : AT_TEXT_END, NULL);
+    }
     return heeds_newlines && parser->reader.query->rules.eol != '\n'
                ? perl_approximate(parser, TREE_IS_FILTER)
                : node_new_assertion(assertion, NULL);
@@ -305,6 +318,13 @@ static struct node *parse_assertion_escape(struct perl_parser *parser, size_t st
         perl_rewrite(parser, start, "(?-m:$)");
         return line_assertion(parser, AT_TERMINATOR, false);
     }
+    if (reader->query->rules.multiline && reader_take(reader, "Z")) {
+        perl_rewrite(parser, start,
+                     ends_in_crlf(&reader->query->rules) ? "(?-m:(?=(?:\\r?\\n)?$))"
+                                                         : "(?-m:(?=\\n?$))");
+        reader->facts.spans_lines = true;
+        return perl_approximate(parser, TREE_IS_FILTER);
+    }
     if (reader_take(reader, "Z")) {
         perl_rewrite(parser, start,
                      ends_in_crlf(&reader->query->rules) ? "(?-m:(?=\\r?$))" : "(?-m:(?=\\n?$))");
@@ -327,10 +347,12 @@ static struct node *parse_escape(struct perl_parser *parser, size_t start) {
     if (skip_set_escape(reader)) {
         return set_since(parser, start);
     }
-    if (reader->query->rules.eol == '\n' && reader_take(reader, "R")) {
+    if (reader->query->rules.eol == '\n' && !reader->query->rules.multiline &&
+        reader_take(reader, "R")) {
         return set_spelt(parser, bytes_of("\\v")); /* a line cannot hold a whole CRLF */
     }
     if (reader_take_any(reader, "RX")) {
+        reader->facts.spans_lines = true;
         return perl_backref(parser, 0);
     }
     if (reader_take(reader, "C")) {
@@ -349,7 +371,7 @@ static struct node *parse_escape(struct perl_parser *parser, size_t start) {
         }
         return perl_backref(parser, 0);
     }
-    return literal_of(parser, escaped_character(reader));
+    return literal_since(parser, start, escaped_character(reader));
 }
 
 struct node *parse_perl_atom(struct perl_parser *parser) {
@@ -384,5 +406,5 @@ struct node *parse_perl_atom(struct perl_parser *parser) {
         perl_rewrite(parser, start, ends_in_crlf(&reader->query->rules) ? "(?=\\r?$)" : "$");
         return line_assertion(parser, AT_LINE_END, is_multiline);
     }
-    return literal_of(parser, reader_character(reader));
+    return literal_since(parser, start, reader_character(reader));
 }

@@ -10,7 +10,7 @@ struct perl_parser {
     bool spells_out_words;  /* they are Unicode's, and so not PCRE2's */
     bool is_quoting;        /* after \Q */
     unsigned capture_count; /* so far; never too few */
-    bool renumbers;         /* (?| or (?n) has come, so later groups have other numbers */
+    unsigned look_behinds;  /* that are open */
     size_t copied;          /* bytes of the pattern that are in result.source */
     struct perl_pattern result;
 };

@@ -15,7 +15,10 @@ struct piece {
 static struct node *parse_choice(struct perl_parser *parser, bool is_outermost);
 
 uint32_t perl_options(const struct query *query) {
-    return PCRE2_DOLLAR_ENDONLY | (query->ignore_case ? PCRE2_CASELESS : 0) |
+    const uint32_t across_lines =
+        PCRE2_MULTILINE | PCRE2_ALT_CIRCUMFLEX | (query->rules.dotall ? PCRE2_DOTALL : 0);
+    return PCRE2_DOLLAR_ENDONLY | (query->rules.multiline ? across_lines : 0) |
+           (query->ignore_case ? PCRE2_CASELESS : 0) |
            (query->rules.utf8 ? PCRE2_UTF | (query->rules.unicode ? PCRE2_UCP : 0) : 0);
 }
 
@@ -28,13 +31,13 @@ static bool take_one_of(struct reader *reader, const char *const *texts, size_t 
     return false;
 }
 
-/* Steps over what (?x) ignores. No pattern holds a newline, so a comment runs to its end. */
+/* Steps over what (?x) ignores. */
 static bool skip_layout(struct perl_parser *parser) {
     static const char *const spaces[] = {"\xc2\x85", "\u200e", "\u200f", "\u2028", "\u2029"};
     struct reader *reader = &parser->reader;
     if (reader_sees(reader, "#")) {
         const size_t start = reader->at;
-        reader->at = reader->pattern.length;
+        reader_skip_past(reader, "\n");
         perl_rewrite(parser, start, "");
         return true;
     }
@@ -86,7 +89,7 @@ static void parse_flags(struct perl_parser *parser) {
             flags[clears] |= PCRE2_EXTENDED | PCRE2_EXTENDED_MORE;
         } else if (reader_take_any(reader, letters)) {
             flags[clears] |= options[strchr(letters, next) - letters];
-            parser->renumbers |= next == 'n';
+            parser->result.renumbers |= next == 'n';
         } else if (reader_take(reader, "-")) {
             clears = true;
         } else {
@@ -116,7 +119,10 @@ static struct node *parse_body(struct perl_parser *parser, uint32_t outer_option
 static struct piece parse_look_around(struct perl_parser *parser, bool looks_behind) {
     const bool is_negative = reader_sees(&parser->reader, "!");
     parser->reader.at++;
+    parser->reader.facts.looks_behind |= looks_behind;
+    parser->look_behinds += looks_behind;
     struct node *body = parse_body(parser, parser->options);
+    parser->look_behinds -= looks_behind;
     struct piece piece = {.node = perl_approximate(parser, TREE_IS_FILTER)};
     if (is_negative) {
         node_free(body);
@@ -143,6 +149,7 @@ static struct node *parse_starred(struct perl_parser *parser) {
     struct reader *reader = &parser->reader;
     if (reader_peek(reader) >= 'a') {
         reader_skip_past(reader, ":");
+        reader->facts.looks_behind = true; /* as (*plb: does */
         node_free(parse_body(parser, parser->options));
         parser->result.has_atomic_parts = true;
     } else {
@@ -175,6 +182,24 @@ static bool sees_reference(const struct reader *reader) {
            reader_sees(reader, "P>");
 }
 
+/* The tree marks a group only if the pattern seems to refer to it by number. */
+static struct node *parse_capture(struct perl_parser *parser) {
+    const unsigned number = ++parser->capture_count;
+    const struct bytes pattern = parser->reader.pattern;
+    const char backref[] = {'\\', (char)('0' + number % 10)};
+    const bool is_marked = number <= MAX_BACKREF && !parser->result.renumbers &&
+                           memmem(pattern.data, pattern.length, backref, sizeof backref);
+    struct node *body = parse_body(parser, parser->options);
+    if (!is_marked && !parser->reader.query->keeps_groups) {
+        return body;
+    }
+    struct node *group = node_new(NODE_GROUP);
+    group->group = is_marked ? number : 0;
+    group->capture = number;
+    node_add(group, body);
+    return group;
+}
+
 /* What follows "(?", other than look-around. */
 static struct node *parse_special_group(struct perl_parser *parser) {
     struct reader *reader = &parser->reader;
@@ -192,12 +217,13 @@ static struct node *parse_special_group(struct perl_parser *parser) {
     }
     if (reader_take(reader, "P<") || reader_take_any(reader, "<'")) {
         reader_skip_past(reader, ">'");
-        parser->capture_count++;
-    } else if (reader_take(reader, ">")) {
+        return parse_capture(parser);
+    }
+    if (reader_take(reader, ">")) {
         parser->result.has_atomic_parts = true;
         node_free(perl_approximate(parser, TREE_IS_FILTER));
     } else if (reader_take(reader, "|")) {
-        parser->renumbers = true;
+        parser->result.renumbers = true;
     } else {
         parse_flags(parser);
         if (!reader_take(reader, ":")) {
@@ -206,23 +232,6 @@ static struct node *parse_special_group(struct perl_parser *parser) {
         }
     }
     return parse_body(parser, outer_options);
-}
-
-/* The tree marks a group only if the pattern seems to refer to it by number. */
-static struct node *parse_capture(struct perl_parser *parser) {
-    const unsigned number = ++parser->capture_count;
-    const struct bytes pattern = parser->reader.pattern;
-    const char backref[] = {'\\', (char)('0' + number % 10)};
-    const bool is_marked = number <= MAX_BACKREF && !parser->renumbers &&
-                           memmem(pattern.data, pattern.length, backref, sizeof backref);
-    struct node *body = parse_body(parser, parser->options);
-    if (!is_marked) {
-        return body;
-    }
-    struct node *group = node_new(NODE_GROUP);
-    group->group = number;
-    node_add(group, body);
-    return group;
 }
 
 static struct piece parse_group(struct perl_parser *parser) {
@@ -314,6 +323,7 @@ static struct piece parse_piece(struct perl_parser *parser) {
     struct piece piece =
         is_group ? parse_group(parser) : (struct piece){.node = parse_perl_atom(parser)};
     const size_t end = source_length(parser);
+    parser->reader.facts.spans_lines |= !is_group && node_spans_lines(piece.node);
     struct repeat repeat;
     if (!take_repeat(parser, &repeat)) {
         return piece;
@@ -409,10 +419,11 @@ struct perl_pattern parse_perl(struct bytes pattern, const struct query *query,
     parse_settings(&parser);
     parser.result.body = parser.reader.at;
     parser.result.tree = parse_choice(&parser, true);
-    parser.result.facts = parser.reader.facts;
     if (!reader_done(&parser.reader)) {
         give_up(&parser);
     }
+    parser.result.facts = parser.reader.facts;
+    parser.result.facts.spans_lines |= parser.result.fidelity == TREE_IS_USELESS;
     perl_rewrite(&parser, pattern.length, parser.is_quoting ? "\\E" : "");
     return parser.result;
 }

@@ -26,6 +26,7 @@ struct perl_pattern {
     bool has_verbs; /* or (*NOTEMPTY), which a direct call of the JIT overlooks */
     bool has_atomic_parts;
     bool recurses;
+    bool renumbers; /* (?| or (?n) has come, so later groups have other numbers than in the tree */
     bool has_word_callouts; /* each numbered by its assertion; any other has the number 0 */
 };
 

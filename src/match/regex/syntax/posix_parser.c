@@ -57,7 +57,11 @@ const struct charset *posix_word_set(const struct query *query, struct charset_p
 }
 
 const struct charset *posix_dot_set(const struct query *query, struct charset_pool *pool) {
-    return charset_pool_add(pool, bytes_of("."), empty_set(query, true));
+    struct charset set = empty_set(query, true);
+    if (query->rules.multiline && !query->rules.dotall) {
+        charset_add_character(&set, '\n');
+    }
+    return charset_pool_add(pool, bytes_of("."), set);
 }
 
 static struct bytes read_since(const struct reader *reader, size_t start) {
@@ -93,6 +97,13 @@ static struct node *parse_escape(struct parser *parser) {
     } anchors[] = {{"`", AT_LINE_START}, {"'", AT_LINE_END},  {"<", AT_WORD_START},
                    {">", AT_WORD_END},   {"b", AT_WORD_EDGE}, {"B", AT_NO_WORD_EDGE}};
     struct reader *reader = &parser->reader;
+    const bool is_multiline = reader->query->rules.multiline;
+    if (is_multiline && reader_take_any(reader, "`'n")) {
+        const uint8_t letter = reader->pattern.data[reader->at - 1];
+        return letter == 'n'
+                   ? node_new_literal(bytes_of("\n"), reader->query->ignore_case)
+                   : node_new_assertion(letter == '`' ? AT_TEXT_START : AT_TEXT_END, NULL);
+    }
     for (size_t i = 0; i < COUNT_OF(anchors); i++) {
         if (reader_take(reader, anchors[i].letter)) {
             const enum assertion assertion = anchors[i].assertion;
@@ -117,7 +128,7 @@ static struct node *parse_escape(struct parser *parser) {
 static struct node *parse_group(struct parser *parser, size_t open) {
     struct reader *reader = &parser->reader;
     struct node *group = node_new(NODE_GROUP);
-    const unsigned number = ++parser->group_count;
+    const unsigned number = group->capture = ++parser->group_count;
     if (++parser->open_groups > MAX_DEPTH) {
         reader_fail(reader, open, "expression nested too deeply");
         return group;
@@ -290,6 +301,7 @@ struct node *parse_posix(struct reader *reader, struct charset_pool *pool) {
                             .spelling = reader->query->syntax == SYNTAX_BASIC ? &basic : &extended};
     struct node *tree = parse_choice(&parser);
     *reader = parser.reader;
+    reader->facts.spans_lines |= node_spans_lines(tree);
     if (!reader_done(reader)) {
         reader_fail(reader, reader->at, "unmatched \\)");
     }

@@ -9,9 +9,11 @@ struct pattern_facts {
     bool has_capital;     /* among those */
     bool has_case_class;  /* [:upper:] or [:lower:] */
     bool has_byte_escape; /* in Perl syntax, one that may give a value beyond ASCII */
-    bool escapes_n;       /* in POSIX syntax, where \n is the letter */
+    bool escapes_n; /* in POSIX syntax, where \n is the letter unless matches may span lines */
     bool names_collation; /* [=a=], or a collating element with a long name */
-    bool needs_line_end;  /* as a character, which no match can hold; see facts.h */
+    bool spans_lines;     /* under rules.multiline, it may match or look at another line */
+    bool looks_behind;
+    bool needs_line_end; /* as a character, which no match can hold; see facts.h */
 };
 
 struct reader {

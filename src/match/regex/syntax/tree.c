@@ -63,6 +63,37 @@ struct node *node_within(struct node *node, enum extent extent, const struct cha
     return sequence;
 }
 
+struct node *node_allowing_crlf(struct node *node) {
+    for (size_t i = 0; i < node->child_count; i++) {
+        node->children[i] = node_allowing_crlf(node->children[i]);
+    }
+    if (node->kind != NODE_LITERAL || !node_spans_lines(node)) {
+        return node;
+    }
+    struct node *sequence = node_new(NODE_SEQUENCE);
+    const struct bytes literal = buffer_bytes(&node->literal);
+    for (size_t at = 0; at < literal.length; at++) {
+        if (literal.data[at] == '\n') {
+            node_add(sequence, node_new_repeat(node_new_literal(bytes_of("\r"), node->ignore_case),
+                                               (struct repeat){0, 1, false}));
+        }
+        node_add(sequence, node_new_literal(bytes_slice(literal, at, at + 1), node->ignore_case));
+    }
+    node_free(node);
+    return sequence;
+}
+
+bool node_spans_lines(const struct node *node) {
+    bool spans = (node->kind == NODE_LITERAL && has_text(buffer_bytes(&node->literal), "\n")) ||
+                 (node->kind == NODE_SET && node->set->names_eol) ||
+                 (node->kind == NODE_ASSERTION &&
+                  (node->assertion == AT_TEXT_START || node->assertion == AT_TEXT_END));
+    for (size_t i = 0; i < node->child_count && !spans; i++) {
+        spans = node_spans_lines(node->children[i]);
+    }
+    return spans;
+}
+
 void node_truncate(struct node *node, size_t count) {
     while (node->child_count > count) {
         node_free(node->children[--node->child_count]);

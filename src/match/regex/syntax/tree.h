@@ -18,6 +18,8 @@ enum assertion {
     AT_LINE_START,
     AT_LINE_END,   /* which may be before the CR of a CRLF */
     AT_TERMINATOR, /* which may not */
+    AT_TEXT_START, /* these two are only for a search across lines */
+    AT_TEXT_END,
     AT_WORD_START,
     AT_WORD_END,
     AT_WORD_EDGE,
@@ -62,6 +64,7 @@ struct node {
     enum node_kind kind;
     bool ignore_case;          /* of a literal, which is then folded, or a back-reference */
     const struct charset *set; /* in an assertion, the word characters; NULL if it is about lines */
+    unsigned capture;          /* the number of a group whose place may be wanted; otherwise 0 */
     union {
         struct buffer literal;
         enum assertion assertion;
@@ -84,6 +87,12 @@ void node_add(struct node *parent, struct node *child);
 
 /* Takes over the node, and surrounds it with the assertions for -w or -x. */
 struct node *node_within(struct node *node, enum extent extent, const struct charset *word);
+
+/* Takes over the node, and lets each newline in its literals follow a CR. */
+struct node *node_allowing_crlf(struct node *node);
+
+/* Whether a match may hold a newline, or depend on where the text starts or ends. */
+bool node_spans_lines(const struct node *node);
 
 /* Frees the children from this index on. */
 void node_truncate(struct node *node, size_t count);
