@@ -65,7 +65,7 @@ applies_like_perl() {
     ln -s plain link
     for case in packed.gz:compressed binary:binary late:binary utf16:converted classic:converted \
         link:twice ../outside:outside -:'not a file'; do
-        run -2 --separate-stderr kgrep old --replace=new --diff plain "${case%:*}" <plain
+        run -2 --separate-stderr kgrep old --replace=new --diff plain "${case%:*}" <../outside
         same "$output" '--- a/plain' '+++ b/plain' '@@ -1,1 +1,1 @@' -old +new
         # shellcheck disable=SC2154
         [[ $stderr == *': left out of the patch: '*"${case#*:}"* ]]

@@ -103,7 +103,7 @@ load common
 }
 
 @test "a long sequence gives the counts of kgrep-analyze, on any number of threads" {
-    { echo '>r' && seq 60000 | tr 0-9 ACGTTGCAAT; } >text
+    { echo '>r' && seq 60000 | sed y/0123456789/ACGTTGCAAT/; } >text
     sed 1d text | tr -d '\n' >bare
     model=--model=A=0.3,C=0.2,G=0.2,T=0.3
     expected=$(kgrep-analyze measure "$model" --text=bare --algorithm=heuristic3 --accesses \

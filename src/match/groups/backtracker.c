@@ -216,7 +216,7 @@ static enum find_result run(struct backtracker *self, struct bytes text, struct 
     enum find_result result = FIND_NONE;
     struct path path = {self->nfa.start, 0, allowed.start};
     *end = allowed.start;
-    for (uint64_t steps = self->has_backrefs ? LAST_RESORT_STEPS : UINT64_MAX;
+    for (uint64_t steps = self->has_backrefs ? (uint64_t)LAST_RESORT_STEPS : UINT64_MAX;
          steps > 0 && self->depth < MOST_MEMORY / sizeof path; steps--) {
         const bool matches = self->nfa.program[path.at].opcode == OP_MATCH;
         if (matches) {

@@ -17,11 +17,10 @@ static inline void add_run(struct selection *selection, struct span bytes, const
 
 static inline void add_selected(struct selection *selection, const struct selection_rules *rules,
                                 struct span bytes) {
-    struct line_run *last =
-        selection->run_count > 0 ? &selection->runs[selection->run_count - 1] : NULL;
-    if (last && last->bytes.end == bytes.start && last->selected &&
-        !selection_lists_matches(rules)) {
-        last->bytes.end = bytes.end;
+    const size_t last = selection->run_count - 1;
+    if (selection->run_count > 0 && selection->runs[last].bytes.end == bytes.start &&
+        selection->runs[last].selected && !selection_lists_matches(rules)) {
+        selection->runs[last].bytes.end = bytes.end;
     } else {
         add_run(selection, bytes, NULL);
     }
