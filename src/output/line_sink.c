@@ -117,7 +117,7 @@ static void print_whole(struct line_sink *sink, const struct line *line, bool se
 
 static void print_line(struct line_sink *sink, const struct line *line, bool selected) {
     const struct style *style = &sink->fields.format->style;
-    if (style->only_matching && !(style->prints_unmatched && line->match_count == 0)) {
+    if (style->only_matching && !(style->prints_unmatched && selected == style->invert)) {
         const bool prints_empty = style->replaces && !style->query->rules.multiline;
         for (size_t i = 0; i < line->match_count; i++) {
             if (prints_empty || line->matches[i].end > line->matches[i].start) {

@@ -63,8 +63,9 @@ applies_like_perl() {
     printf '\xff\xfeo\0l\0d\0\n\0' >utf16
     printf 'old\rold\r' >classic
     ln -s plain link
+    mkdir .git && cp plain .git/config
     for case in packed.gz:compressed binary:binary late:binary utf16:converted classic:converted \
-        link:twice ../outside:outside -:'not a file'; do
+        link:twice .git/config:git ../outside:outside -:'not a file'; do
         run -2 --separate-stderr kgrep old --replace=new --diff plain "${case%:*}" <../outside
         same "$output" '--- a/plain' '+++ b/plain' '@@ -1,1 +1,1 @@' -old +new
         # shellcheck disable=SC2154

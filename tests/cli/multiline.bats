@@ -35,6 +35,18 @@ finds() {
     finds -E 'n[^\n]*' -o -- ne
 }
 
+@test "an empty match that touches the one before is not listed" {
+    printf 'a\nb\n' >text
+    finds -P '\s*' --replace=- -- -a-b-
+    finds -oP '[x\n]*' -- ''
+    finds -oP 'x*' -- ''
+}
+
+@test "a fixed string with \\n gets a warning" {
+    run -1 kgrep --multiline 'a\nb' /dev/null
+    [[ $output == *'no newline; add -E'* ]]
+}
+
 @test "a dot matches a newline only on request" {
     printf 'a\nb\n' >text
     for syntax in -E -G -P; do

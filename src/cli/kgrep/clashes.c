@@ -99,7 +99,7 @@ void refuse_clashes_with_mode(const struct request *request, const struct reques
         diag_fatal("%s needs --sequences", request->bed ? "--bed" : "--strand");
     }
     if (settings->query.rules.dotall && !defaults->settings.query.rules.dotall &&
-        !request->multiline) {
+        !request->settings.multiline) {
         diag_fatal("--multiline-dotall needs --multiline");
     }
     if (request->bed) {
@@ -126,7 +126,7 @@ void refuse_clashes_in_search(const struct request *request) {
         {settings->json, "--json", {{{summarises, "-c, -l or -L", NULL}}}},
         {settings->unwrap.raw, "--raw", {{{settings->unwrap.encoding, "--encoding", NULL}}}},
         {request->model, "--model", {{{request->sample_given, "--sample", NULL}}}},
-        {request->multiline,
+        {request->settings.multiline,
          "--multiline",
          {{
              {settings->sequences, "--sequences", "a site may span lines as it is"},

@@ -55,7 +55,8 @@ static void settle_style(struct settings *settings, const struct request *reques
     style->invert = settings->lines.invert;
     style->query = &settings->query;
     style->replaces = settings->replacement != NULL;
-    style->prints_unmatched = request->multiline || style->replaces || settings->lines.passthru;
+    style->prints_unmatched =
+        request->settings.multiline || style->replaces || settings->lines.passthru;
     style->line_number |= style->column && !request->no_line_number;
     style->heading &= !style->line_per_match;
     style->color =
@@ -99,7 +100,7 @@ static void settle_query(struct command *command, struct request *request) {
         return;
     }
     query->replaces = settings->replacement != NULL;
-    query->rules.multiline = request->patterns.keeps_newlines = request->multiline;
+    query->rules.multiline = request->patterns.keeps_newlines = request->settings.multiline;
     pattern_list_load(&command->patterns, &request->patterns, &settings->unwrap);
     query->patterns = command->patterns.items;
     query->pattern_count = command->patterns.count;

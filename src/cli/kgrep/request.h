@@ -38,7 +38,6 @@ struct request {
     struct pattern_sources required;
     struct pattern_sources excluded;
     bool smart_case;
-    bool multiline;
     bool diff;
     const struct option_spec *syntax;    /* which of -E, -F, -G and -P was given, or NULL */
     const struct option_spec *tolerance; /* --mismatches or --errors, or NULL */

@@ -19,6 +19,7 @@ struct settings {
     format_maker *format;
     struct style style;
 
+    bool multiline; /* was asked for, whether or not the query needs it */
     bool json;
     bool line_buffered;
     bool no_messages;

@@ -85,9 +85,10 @@ const char *patch_names_take(struct patch_names *names, const char *path, struct
         return "its real path cannot be told";
     }
     const char *rest = names->directory[1] ? after_prefix(real, names->directory) : real;
-    const char *obstacle = !rest || *rest != '/' ? "it is outside the current directory"
+    const char *obstacle = !rest || *rest != '/'    ? "it is outside the current directory"
+                           : strstr(rest, "/.git/") ? "it is one of git's own files"
                            : !take_once(names, bytes_of(rest + 1))
-                               ? "it is in the patch already, having been reached twice"
+                               ? "it was reached twice, and is there once"
                                : NULL;
     if (!obstacle) {
         append_header(names, rest + 1, header);

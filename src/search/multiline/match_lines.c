@@ -34,9 +34,8 @@ static void admit_matches(struct match_lines *lines) {
     for (size_t i = lines->admitted; i < scan->count; i++) {
         struct spanning_match match = scan->matches[i];
         const bool is_empty = match.bytes.start == match.bytes.end;
-        /* An empty match that touches the one before is not listed, unless it starts a line. */
-        match.is_hidden |= is_empty && match.bytes.start + 1 == lines->last_end &&
-                           match.bytes.start > match.lines.start;
+        /* An empty match that touches the one before is not listed. */
+        match.is_hidden |= is_empty && match.bytes.start + 1 == lines->last_end;
         lines->last_end = is_empty ? lines->last_end : match.bytes.end + 1;
         lines->occurrences += !is_empty;
         if (is_within_limit(lines, &match)) {

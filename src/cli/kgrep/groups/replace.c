@@ -3,7 +3,7 @@
 
 static const struct option_spec options[] = {
     OPTION_FLAG(NO_LETTER, "multiline", "let a match span lines", .age = SINCE_0_3,
-                SETS(multiline, true)),
+                SETS(settings.multiline, true)),
     OPTION_FLAG(NO_LETTER, "multiline-dotall", "then let a dot match a newline too",
                 .age = SINCE_0_3, SETS(settings.query.rules.dotall, true)),
     OPTION_VALUE(NO_LETTER, "replace", "TEXT", "print TEXT for each match; $1 is a group",

@@ -28,6 +28,11 @@ static bool may_spell_line_end(struct bytes pattern, uint8_t eol) {
 
 static const char *test_line_ends(struct bytes pattern, const struct settings *settings) {
     const uint8_t eol = settings->query.rules.eol;
+    if (settings->multiline && settings->query.syntax == SYNTAX_FIXED && !settings->fixed_given &&
+        has_text(pattern, "\\n")) {
+        return "is a fixed string, in which \\n is no newline; add -E, or -F if you mean it "
+               "literally";
+    }
     if (settings->query.rules.multiline || !may_spell_line_end(pattern, eol)) {
         return NULL;
     }
