@@ -64,7 +64,8 @@ static void check(struct trial *trial, enum engine engine) {
     histogram_add(&sample, text);
     model_from_sample(&model, &sample);
 
-    const struct strategy_patterns patterns = {.string = {trial->pattern, trial->length}};
+    const struct strategy_patterns patterns = {
+        .string = {trial->pattern, trial->length, LONGEST_PATTERN}};
     struct counted_search *search = counted_search_new(&patterns, &tuning);
     struct occurrences found = {0};
     counted_search_plan(search, &(struct forecast){&model, TEXT}, false);
