@@ -93,8 +93,8 @@ static void what_was_not_counted_is_null(void **state) {
         {.algorithm = "z", .skipped = "why"},
     };
     struct buffer out = {0};
-    comparison_table_print(&(struct comparison_result){rows, COUNT_OF(rows), 10, true}, REPORT_JSON,
-                           &out);
+    comparison_table_print(&(struct comparison_result){rows, COUNT_OF(rows), 10, .agree = true},
+                           REPORT_JSON, &out);
     assert_string_equal(
         buffer_text(&out),
         "[\n  {\"algorithm\":\"x\",\"occurrences\":1,\"accesses\":4,\"speed\":2.500000,"
