@@ -64,6 +64,10 @@ static double speed_of(struct machine machine, const struct model *model) {
     return speed;
 }
 
+static void assert_near(double actual, double expected, double margin) {
+    assert_true(actual > expected - margin && actual < expected + margin);
+}
+
 static void assert_reads_no_byte_twice(const struct machine *machine, struct bytes text) {
     uint32_t *reads = xcalloc(text.length, sizeof *reads);
     assert_true(generic_trace(machine, text, (struct span){0, text.length}, reads) > 0);
@@ -105,8 +109,8 @@ static void a_set_of_one_string_has_that_strings_optimum(void **state) {
         strategy_build(&(struct strategy_request){sample->text, .model = &sample->model,
                                                   .kind = STRATEGY_FASTEST},
                        &alone);
-        assert_float_equal(speed_of(strategy_for(&set, &sample->model, 0), &sample->model),
-                           speed_of(alone, &sample->model), 1e-5);
+        assert_near(speed_of(strategy_for(&set, &sample->model, 0), &sample->model),
+                    speed_of(alone, &sample->model), 1e-5);
         pattern_set_free(&set);
     }
 }
@@ -146,7 +150,7 @@ static void order_3_runs_as_predicted_and_reads_less_than_any_rival(void **state
         const struct machine machine = strategy_for(&set, &sample->model, 3);
         const double predicted = strategy_speed(&machine, &sample->model);
         const uint64_t accesses = counts_of(machine, sample->text).accesses;
-        assert_float_equal(predicted * (double)accesses / LONG_TEXT, 1, 0.02);
+        assert_near(predicted * (double)accesses / LONG_TEXT, 1, 0.02);
         for (enum rival rival = 0; rival < RIVAL_COUNT; rival++) {
             assert_true(accesses < counts_of(rival_for(&set, rival), sample->text).accesses);
         }
