@@ -67,7 +67,7 @@ static bool choose_search(struct search *search, uint64_t seed, uint64_t number,
         .ignore_case = theme->ignore_case,
         .extent = theme->extent,
         .rules = {theme->null_data ? '\0' : '\n', !theme->has_carriage_returns || one_in(theme, 2),
-                  theme->utf8, is_perl && one_in(theme, 2)},
+                  theme->utf8, .unicode = is_perl && one_in(theme, 2)},
     };
     for (size_t i = 0; i < search->query.pattern_count; i++) {
         append_pattern(theme, &search->sources[i]);
