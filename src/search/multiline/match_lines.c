@@ -129,6 +129,7 @@ static void add_passage(struct match_lines *lines, struct bytes text, struct spa
                              place_of(lines, match->bytes.end) - passage.start});
         if (rules->setup.replacement) {
             const size_t start = list->replaced.length;
+            buffer_reserve(&lines->scan.replaced, 0); /* so that even an empty one has an address */
             buffer_append(&list->replaced,
                           bytes_slice(buffer_bytes(&lines->scan.replaced), match->replacement.start,
                                       match->replacement.end));
