@@ -25,6 +25,14 @@ void literal_list_add_all(struct literal_list *list, const struct literal_list *
     }
 }
 
+size_t literal_list_shortest(const struct literal_list *list) {
+    size_t length = SIZE_MAX;
+    for (size_t i = 0; i < list->count; i++) {
+        length = min_size(length, literal_list_at(list, i).length);
+    }
+    return length;
+}
+
 void literal_list_free(struct literal_list *list) {
     buffer_free(&list->bytes);
     free(list->ends);

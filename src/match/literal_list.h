@@ -20,6 +20,9 @@ void literal_list_add(struct literal_list *list, struct bytes literal);
 void literal_list_add_all(struct literal_list *list, const struct literal_list *more);
 void literal_list_free(struct literal_list *list);
 
+/* The least length, or SIZE_MAX if the list is empty. */
+size_t literal_list_shortest(const struct literal_list *list);
+
 /* Whether no literal begins a longer one. */
 bool literal_list_is_prefix_free(const struct literal_list *list);
 

@@ -252,18 +252,11 @@ static bool add_posix_branch(struct shares *shares, struct node *branch, struct 
 }
 
 static bool add_posix(struct shares *shares, struct bytes pattern) {
-    const struct query *query = shares->query;
-    if (is_plain_pattern(query, pattern)) {
-        struct node *literal = node_new_literal(bytes_of(""), query->ignore_case);
-        case_append_literal(&literal->literal, pattern, query);
-        return add_posix_branch(shares, literal, pattern);
+    struct node *choice = parse_pattern(pattern, shares->query, shares->pool, shares->error).tree;
+    if (!choice || choice->kind == NODE_LITERAL) {
+        return choice && add_posix_branch(shares, choice, pattern);
     }
-    struct reader reader = {.pattern = pattern, .query = query};
-    struct node *choice = parse_posix(&reader, shares->pool);
-    if (reader.fault) {
-        reader_describe_fault(&reader, shares->error);
-    }
-    bool is_added = !reader.fault && make_room(shares, choice, pattern);
+    bool is_added = make_room(shares, choice, pattern);
     for (size_t i = 0; is_added && i < choice->child_count; i++) {
         is_added = add_posix_branch(shares, choice->children[i], pattern);
         choice->children[i] = NULL;

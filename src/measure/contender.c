@@ -16,16 +16,21 @@ struct strategy_contender {
     struct buffer note;
 };
 
+void contender_name_strategy(struct contender *contender, enum strategy_kind kind, unsigned order) {
+    struct buffer *label = &contender->label;
+    label->length = 0;
+    buffer_append_text(label, strategy_kind_name(kind));
+    if (kind == STRATEGY_HEURISTIC) {
+        buffer_printf(label, "%u", order);
+    }
+    contender->row.algorithm = buffer_text(label);
+}
+
 /* Neither the name nor the note depends on the model, so they hold for every text. */
 static void describe_strategy(struct strategy_contender *self) {
     const struct plan *plan = &self->plan;
     struct comparison_row *row = &self->base.row;
-    struct buffer *label = &self->base.label;
-    buffer_append_text(label, strategy_kind_name(plan->kind));
-    if (plan->kind == STRATEGY_HEURISTIC) {
-        buffer_printf(label, "%u", plan->order);
-    }
-    row->algorithm = buffer_text(label);
+    contender_name_strategy(&self->base, plan->kind, plan->order);
     row->note = plan->shortfall;
     if (!row->note && plan->machine.pattern_length < self->base.pattern.length) {
         buffer_printf(&self->note, "built for %zu of the pattern's %zu bytes; the rest is verified",

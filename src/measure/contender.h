@@ -23,6 +23,9 @@ struct contender {
     struct buffer label; /* storage for a text in the row */
 };
 
+/* Gives the row a name such as "heuristic2", which is kept in the label. */
+void contender_name_strategy(struct contender *contender, enum strategy_kind kind, unsigned order);
+
 /* The pattern must outlive each of these. Free them with free, after release. */
 struct contender *contender_strategy(struct bytes pattern, bool fold_case, struct tuning tuning);
 struct contender *contender_classic(struct bytes pattern,

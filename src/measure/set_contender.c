@@ -26,16 +26,6 @@ static void note_cut(struct set_contender *self) {
     }
 }
 
-static void name_strategy(struct set_contender *self, enum strategy_kind kind, unsigned order) {
-    struct buffer *label = &self->base.label;
-    label->length = 0;
-    buffer_append_text(label, strategy_kind_name(kind));
-    if (kind == STRATEGY_HEURISTIC) {
-        buffer_printf(label, "%u", order);
-    }
-    self->base.row.algorithm = buffer_text(label);
-}
-
 /* Whether it fits does not depend on the model, so it holds for every text. */
 static void build_exactly(struct set_contender *self, const struct model *model) {
     struct cut_set cut;
@@ -59,7 +49,7 @@ static void begin_strategy(struct contender *contender, const struct forecast *f
     machine_free(&self->plan.machine);
     if (self->is_named) {
         set_plan_build(&self->plan, self->set, &self->tuning, forecast->model, 0);
-        name_strategy(self, self->plan.kind, self->plan.order);
+        contender_name_strategy(&self->base, self->plan.kind, self->plan.order);
     } else {
         build_exactly(self, forecast->model);
     }
@@ -107,7 +97,7 @@ struct contender *contender_set_strategy(const struct pattern_set *set, struct t
     self->base.begin = begin_strategy;
     self->tuning = tuning;
     self->is_named = is_named;
-    name_strategy(self, tuning.kind, tuning.order);
+    contender_name_strategy(&self->base, tuning.kind, tuning.order);
     self->base.row.skipped = tuning.kind == STRATEGY_REFINED ? "it is only for one string" : NULL;
     return &self->base;
 }

@@ -146,18 +146,10 @@ static void free_matcher(struct matcher *matcher) {
     expression_free(&self->expression);
 }
 
-static size_t shortest_of(const struct literal_list *strings) {
-    size_t shortest = SIZE_MAX;
-    for (size_t i = 0; i < strings->count; i++) {
-        shortest = min_size(shortest, literal_list_at(strings, i).length);
-    }
-    return shortest;
-}
-
 static const struct literal_skip *best_strings(const struct skip_plan *plan) {
     for (size_t i = 0; i < plan->literal_count; i++) {
         const struct literal_skip *strings = &plan->literals[i];
-        if (strings->lead < ENDLESS && shortest_of(&strings->sample) >= TELLING_LENGTH) {
+        if (strings->lead < ENDLESS && literal_list_shortest(&strings->sample) >= TELLING_LENGTH) {
             return strings;
         }
     }

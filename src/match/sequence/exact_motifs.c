@@ -22,7 +22,8 @@ static void add_strand(struct exact_motifs *motifs, const struct motif_query *qu
     (reverse ? append_reverse_complement : buffer_append)(&letters, query->motifs[motif].letters);
     motifs->numbers[motifs->stranded.count] = stranded_pattern(motif, reverse);
     add_letters(&motifs->stranded, query->molecule, buffer_bytes(&letters));
-    add_letters(&motifs->patterns.set, query->molecule, buffer_bytes(&letters));
+    const struct class_pattern *added = &motifs->stranded.patterns[motifs->stranded.count - 1];
+    class_pattern_append(pattern_set_add(&motifs->patterns.set), added->positions, added->length);
     buffer_free(&letters);
 }
 

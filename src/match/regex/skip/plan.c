@@ -20,7 +20,6 @@ static void keep_common_end(struct required_literals *required) {
     struct literal_list *strings = &required->strings;
     const struct bytes first = literal_list_at(strings, 0);
     size_t common = first.length;
-    size_t shortest = first.length;
     size_t longest = first.length;
     for (size_t i = 1; i < strings->count; i++) {
         const struct bytes other = literal_list_at(strings, i);
@@ -30,10 +29,9 @@ static void keep_common_end(struct required_literals *required) {
             same++;
         }
         common = same;
-        shortest = min_size(shortest, other.length);
         longest = max_size(longest, other.length);
     }
-    if (2 * common > shortest && first.data[first.length - common] == '\n') {
+    if (2 * common > literal_list_shortest(strings) && first.data[first.length - common] == '\n') {
         struct literal_list end = {0};
         literal_list_add(&end, bytes_slice(first, first.length - common, first.length));
         literal_list_free(strings);

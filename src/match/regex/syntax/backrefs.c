@@ -40,9 +40,7 @@ static bool may_hold_one_of(const struct node *node, const struct byte_set *byte
     for (size_t i = 0; node->kind == NODE_LITERAL && i < node->literal.length; i++) {
         holds |= byte_set_has(bytes, node->literal.data[i]);
     }
-    for (size_t i = 0; node->kind == NODE_SET && i < COUNT_OF(bytes->bits); i++) {
-        holds |= (node->set->bytes.bits[i] & bytes->bits[i]) != 0;
-    }
+    holds |= node->kind == NODE_SET && byte_sets_meet(&node->set->bytes, bytes);
     for (size_t i = 0; i < node->child_count && !holds; i++) {
         holds = may_hold_one_of(node->children[i], bytes);
     }

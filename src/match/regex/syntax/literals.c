@@ -46,18 +46,10 @@ static enum precision weaker(enum precision a, enum precision b) {
     return a > b ? a : b;
 }
 
-static size_t shortest(const struct literal_list *strings) {
-    size_t length = SIZE_MAX;
-    for (size_t i = 0; i < strings->count; i++) {
-        length = min_size(length, literal_list_at(strings, i).length);
-    }
-    return length;
-}
-
 /* How well the strings filter lines. Length helps less and less; twice as many strings are found
  * twice as often and searched for more slowly, which costs a little more than one byte gains. */
 static int merit(const struct literal_list *strings) {
-    const size_t length = shortest(strings);
+    const size_t length = literal_list_shortest(strings);
     if (length == 0 || (length == 1 && strings->count > MAX_SINGLE_BYTES)) {
         return 0;
     }
