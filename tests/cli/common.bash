@@ -3,6 +3,8 @@ bats_require_minimum_version 1.5.0
 
 PATH="${KGREP_BUILD_DIR:-$BATS_TEST_DIRNAME/../..}:$PATH"
 export LC_ALL=C.UTF-8
+# tmux would otherwise take the login shell, which a system account does not have.
+export SHELL=$BASH
 unset GREP_COLOR GREP_COLORS NO_COLOR POSIXLY_CORRECT
 
 # A test may not see a program's exit status, as in "$(kgrep …)" or a pipe. So a sanitized program
