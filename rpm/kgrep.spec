@@ -7,11 +7,11 @@ Source0:        %{name}-%{version}.tar.gz
 
 BuildRequires:  gcc libunistring-devel make
 BuildRequires:  pkgconfig(bzip2) pkgconfig(libarchive) pkgconfig(liblz4) pkgconfig(liblzma)
-BuildRequires:  pkgconfig(libpcre2-8) pkgconfig(libzstd) pkgconfig(zlib)
+BuildRequires:  pkgconfig(libbrotlidec) pkgconfig(libpcre2-8) pkgconfig(libzstd) pkgconfig(zlib)
 
 # kgrep loads these libraries on first use, where the dependency generator cannot see them.
 %global abi %{?__isa_bits:%[%{__isa_bits} == 64 ? "()(64bit)" : ""]}
-Requires:       libarchive.so.13%{abi} libbz2.so.1%{abi} liblz4.so.1%{abi}
+Requires:       libarchive.so.13%{abi} libbrotlidec.so.1%{abi} libbz2.so.1%{abi} liblz4.so.1%{abi}
 Requires:       liblzma.so.5%{abi} libz.so.1%{abi} libzstd.so.1%{abi} libunistring
 Recommends:     libisal.so.2%{abi}
 
@@ -23,6 +23,7 @@ For a fixed string it can build, with Didier and Tichit's K-Heuristic, a
 matching strategy that reads few of the bytes.
 
 kg is the same program with ripgrep's defaults, for searching a project.
+Links named rg and grep, in %{_libexecdir}/kgrep, stand in for those programs.
 
 kgrep-analyze computes, measures and draws such strategies beside the classic
 string-matching algorithms.
@@ -46,6 +47,7 @@ printf 'hay\nneedle\n' | gzip | ./kgrep -n needle | grep -qx 2:needle
 %{_bindir}/kg
 %{_bindir}/kgrep
 %{_bindir}/kgrep-analyze
+%{_libexecdir}/kgrep/
 %{_mandir}/man1/kg.1*
 %{_mandir}/man1/kgrep.1*
 %{_mandir}/man1/kgrep-analyze.1*

@@ -8,6 +8,7 @@ libkgrep_a_SOURCES += \
 	%D%/diag.c %D%/diag.h \
 	%D%/dynlib.c %D%/dynlib.h \
 	%D%/escape.c %D%/escape.h \
+	%D%/graphemes.c %D%/graphemes.h \
 	%D%/hash_table.c %D%/hash_table.h \
 	%D%/json.c %D%/json.h \
 	%D%/numbering.c %D%/numbering.h \

@@ -7,6 +7,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#define READ_SIZE (64 * KIB)
+
 const char *named_file_name(const char *path) {
     return strcmp(path, "-") == 0 ? "(standard input)" : path;
 }
@@ -34,4 +36,40 @@ void named_file_unwrap(const char *path, const struct unwrap_options *options,
     } else if (file.regular) {
         lseek(file.fd, 0, SEEK_END); /* or a search would read the same bytes as its input */
     }
+}
+
+struct list_reading {
+    struct buffer *list;
+    bool ends_lines;
+};
+
+static bool append_text(void *context, const struct text_source *source) {
+    const struct list_reading *reading = context;
+    struct buffer *list = reading->list;
+    size_t count;
+    do {
+        count = source->stream->read(source->stream, buffer_reserve(list, READ_SIZE), READ_SIZE);
+        list->length += count;
+    } while (count > 0);
+    if (reading->ends_lines && list->length > 0 && list->data[list->length - 1] != '\n') {
+        buffer_append_byte(list, '\n');
+    }
+    return true;
+}
+
+/* Using only a part of a list would be a silent miss. */
+static void refuse_damage(void *context, enum severity severity, const char *name,
+                          const char *cause) {
+    (void)context;
+    if (severity == SEVERITY_ERROR) {
+        diag_fatal("%s: %s", name, cause);
+    }
+    diag("%s: %s", name, cause);
+}
+
+void named_file_read(struct buffer *list, const char *path, const struct unwrap_options *options,
+                     bool ends_lines) {
+    named_file_unwrap(path, options,
+                      &(struct text_visitor){append_text, refuse_damage,
+                                             &(struct list_reading){list, ends_lines}, NULL});
 }

@@ -152,6 +152,25 @@ enum format sniff(struct bytes head, bool more) {
     return foreign_format(head, more) ? FORMAT_FOREIGN : sniff_further(head, more);
 }
 
+enum format format_by_suffix(const char *name) {
+    static const struct {
+        const char *suffix;
+        enum format format;
+    } suffixes[] = {
+        {".gz", FORMAT_GZIP},    {".tgz", FORMAT_GZIP},  {".bz2", FORMAT_BZIP2},
+        {".tbz2", FORMAT_BZIP2}, {".xz", FORMAT_XZ},     {".txz", FORMAT_XZ},
+        {".lzma", FORMAT_LZMA},  {".lz4", FORMAT_LZ4},   {".zst", FORMAT_ZSTD},
+        {".zstd", FORMAT_ZSTD},  {".br", FORMAT_BROTLI}, {".Z", FORMAT_COMPRESS},
+    };
+    const char *suffix = strrchr(name, '.');
+    for (size_t i = 0; suffix && i < COUNT_OF(suffixes); i++) {
+        if (strcmp(suffix, suffixes[i].suffix) == 0) {
+            return suffixes[i].format;
+        }
+    }
+    return FORMAT_TEXT;
+}
+
 const char *format_name(enum format format) {
     static const char *const names[FORMAT_FOREIGN + 1] = {
         [FORMAT_GZIP] = "gzip",      [FORMAT_BZIP2] = "bzip2",       [FORMAT_XZ] = "xz",
@@ -162,7 +181,7 @@ const char *format_name(enum format format) {
         [FORMAT_WARC] = "warc",      [FORMAT_ISO] = "iso",           [FORMAT_ZIP] = "zip",
         [FORMAT_7Z] = "7z",          [FORMAT_RAR4] = "rar",          [FORMAT_RAR5] = "rar",
         [FORMAT_CAB] = "cab",        [FORMAT_LHA] = "lha",           [FORMAT_XAR] = "xar",
-        [FORMAT_ZLIB] = "deflate",   [FORMAT_DEFLATE] = "deflate",
+        [FORMAT_ZLIB] = "deflate",   [FORMAT_DEFLATE] = "deflate",   [FORMAT_BROTLI] = "brotli",
     };
     return names[format];
 }

@@ -17,8 +17,9 @@ enum format {
     FORMAT_LZ4,
     FORMAT_LZ4_LEGACY,
     FORMAT_SKIPPABLE, /* a frame without text, which zstd and lz4 share */
-    FORMAT_ZLIB,      /* these two have no signature, and are known only from a header */
+    FORMAT_ZLIB,      /* these three have no signature, and are known from a header or a name */
     FORMAT_DEFLATE,
+    FORMAT_BROTLI,
     FORMAT_COMPRESS,
 
     FORMAT_RPM, /* headers, then a compressed cpio archive */
@@ -73,5 +74,8 @@ enum format sniff(struct bytes head, bool more);
 
 /* The same, looking only for the signatures of programs and of the formats that kgrep opens. */
 enum format sniff_signature(struct bytes head, bool more);
+
+/* The compressed format that a file's name stands for, or FORMAT_TEXT. */
+enum format format_by_suffix(const char *name);
 
 const char *format_name(enum format format);

@@ -7,8 +7,10 @@
 #include <stdatomic.h>
 
 struct unwrap_options {
-    bool raw;                              /* every file is one text, byte for byte */
-    bool null_data;                        /* NUL ends lines, so it is no sign of UTF-16 */
+    bool raw;        /* every file is one text, byte for byte */
+    bool null_data;  /* NUL ends lines, so it is no sign of UTF-16 */
+    bool only_marks; /* nothing is guessed from content but a byte-order mark, which offsets omit */
+    bool by_suffix;  /* beside `raw` or `only_marks`: a file named as compressed is decompressed */
     const char *encoding;                  /* of texts without a byte-order mark, or NULL */
     bool prefers_unicode;                  /* `encoding` is not for those that read as Unicode */
     unsigned max_nesting;                  /* containers within containers */
@@ -84,6 +86,9 @@ struct open_file {
  * itself. head is at least its first UNWRAP_HEAD_SIZE bytes, or all of it. Takes well under a
  * microsecond on ordinary text: it runs once for every file of a tree. */
 bool unwrap_is_plain(struct bytes head, const struct unwrap_options *options);
+
+/* Whether it would change them whatever the head, because of the file's name. */
+bool unwrap_heeds_name(const char *name, const struct unwrap_options *options);
 
 /* Whether such a head starts a compressed file or an archive that unwrap opens. As quick. */
 bool unwrap_is_packed(struct bytes head);

@@ -150,7 +150,7 @@ static bool may_use_strings(const struct query *query) {
 static void add_regular(struct shares *shares, struct node *tree) {
     struct literal_list strings = {0};
     if (may_use_strings(shares->query) && find_equivalent_literals(tree, &strings) &&
-        (shares->query->syntax != SYNTAX_PERL || literal_list_is_prefix_free(&strings))) {
+        (!has_preferences(shares->query->syntax) || literal_list_is_prefix_free(&strings))) {
         literal_list_add_all(&shares->strings[node_traits(tree).ignores_case], &strings);
         node_free(tree);
     } else {
@@ -199,6 +199,16 @@ static bool add_perl(struct shares *shares, struct bytes pattern) {
     }
     buffer_free(&parsed.source);
     return is_added;
+}
+
+static bool add_rust(struct shares *shares, struct bytes pattern) {
+    struct node *tree = parse_pattern(pattern, shares->query, shares->pool, shares->error).tree;
+    if (!tree || !make_room(shares, tree, pattern)) {
+        node_free(tree);
+        return false;
+    }
+    add_regular(shares, tree);
+    return true;
 }
 
 /* PCRE2, with a DFA to pick the lines for back-references. Under --engine=pcre2 it gets every line,
@@ -287,7 +297,7 @@ static struct node *within_extent(struct shares *shares, struct node *tree) {
     const struct query *query = shares->query;
     return node_within(
         tree, query->extent,
-        (query->syntax == SYNTAX_PERL ? perl_word_set : posix_word_set)(query, shares->pool));
+        (has_preferences(query->syntax) ? perl_word_set : posix_word_set)(query, shares->pool));
 }
 
 static void finish_regular(struct shares *shares) {
@@ -349,7 +359,9 @@ static struct matcher *plan_expressions(const struct query *query, struct buffer
         } else if (is_plain_pattern(query, pattern) && may_use_strings(query)) {
             add_folded(&shares.strings[query->ignore_case], pattern, query);
         } else {
-            is_valid = (query->syntax == SYNTAX_PERL ? add_perl : add_posix)(&shares, pattern);
+            is_valid = (query->syntax == SYNTAX_PERL   ? add_perl
+                        : query->syntax == SYNTAX_RUST ? add_rust
+                                                       : add_posix)(&shares, pattern);
         }
     }
     struct matcher *matcher = NULL;

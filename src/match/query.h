@@ -5,7 +5,7 @@
 #include "machine/strategy/strategy.h"
 #include "match/approximate/tolerance.h"
 
-enum syntax { SYNTAX_FIXED, SYNTAX_BASIC, SYNTAX_EXTENDED, SYNTAX_PERL };
+enum syntax { SYNTAX_FIXED, SYNTAX_BASIC, SYNTAX_EXTENDED, SYNTAX_PERL, SYNTAX_RUST };
 
 enum engine {
     ENGINE_DEFAULT, /* as ENGINE_AUTO, except that --stats measures one cursor */
@@ -61,9 +61,25 @@ struct query {
     enum extent extent;
     struct text_rules rules;
     struct tuning tuning;
+
+    /* In any syntax: case is folded as in Perl's, a newline stands for itself alone, a group that
+     * the pattern lacks is replaced by nothing, and no empty match is listed at the text's end. */
+    bool as_ripgrep;
+    bool avoids_cr; /* in Rust's syntax, a CR is taken for part of a line's end */
+
     bool replaces;     /* so the matches of --and are not listed */
     bool keeps_groups; /* trees and PCRE2 tell where each group is */
 };
+
+/* Whether the match at a place is the one that the pattern prefers, and not the longest. */
+static inline bool has_preferences(enum syntax syntax) {
+    return syntax == SYNTAX_PERL || syntax == SYNTAX_RUST;
+}
+
+/* Whether a newline in a pattern matches a CRLF too. */
+static inline bool newline_takes_cr(const struct query *query) {
+    return query->rules.multiline && query->rules.crlf && !query->as_ripgrep;
+}
 
 /* Whether folding the case of single bytes would miss matches of this pattern. */
 static inline bool folds_beyond_ascii(const struct query *query, struct bytes pattern) {
@@ -84,7 +100,7 @@ static inline bool is_plain_pattern(const struct query *query, struct bytes patt
             return false;
         }
     }
-    return query->syntax != SYNTAX_PERL || !query->rules.utf8 ||
+    return !has_preferences(query->syntax) || !query->rules.utf8 ||
            utf8_valid_prefix(pattern) == pattern.length;
 }
 

@@ -4,8 +4,29 @@
 
 #define SGR_CHARACTERS "0123456789;"
 
-static void set_color(struct colors *colors, struct bytes key, struct bytes value) {
-    static const char keys[COLOR_ROLES][3] = {"ms", "mc", "sl", "cx", "fn", "ln", "bn", "se"};
+#define RESET "\033[0m"
+
+/* What GREP_COLORS says. */
+struct capabilities {
+    struct bytes of[COLOR_ROLES]; /* SGR parameters; empty for none */
+    bool reverse;
+    bool no_erase; /* do not clear to the end of the line after a change */
+};
+
+static const enum palette_part part_of[COLOR_ROLES] = {
+    [COLOR_SELECTED_MATCH] = PART_MATCH,
+    [COLOR_CONTEXT_MATCH] = PART_MATCH,
+    [COLOR_SELECTED_LINE] = PART_HIGHLIGHT,
+    [COLOR_CONTEXT_LINE] = PALETTE_PARTS,
+    [COLOR_NAME] = PART_PATH,
+    [COLOR_LINE_NUMBER] = PART_LINE,
+    [COLOR_BYTE_OFFSET] = PART_COLUMN,
+    [COLOR_SEPARATOR] = PALETTE_PARTS,
+    [COLOR_COLUMN] = PART_COLUMN,
+};
+
+static void set_color(struct capabilities *colors, struct bytes key, struct bytes value) {
+    static const char keys[COLOR_ROLES][3] = {"ms", "mc", "sl", "cx", "fn", "ln", "bn", "se", "ln"};
     for (size_t role = 0; role < COLOR_ROLES; role++) {
         if (bytes_are(key, keys[role]) || (role <= COLOR_CONTEXT_MATCH && bytes_are(key, "mt"))) {
             colors->of[role] = value;
@@ -13,7 +34,7 @@ static void set_color(struct colors *colors, struct bytes key, struct bytes valu
     }
 }
 
-static void read_capabilities(struct colors *colors, const char *list) {
+static void read_capabilities(struct capabilities *colors, const char *list) {
     while (*list) {
         const struct bytes key = {(const uint8_t *)list, strcspn(list, "=:")};
         list += key.length;
@@ -38,8 +59,8 @@ bool terminal_wants_color(void) {
     return !(no_color && *no_color) && terminal && strcmp(terminal, "dumb") != 0;
 }
 
-struct colors colors_from_environment(void) {
-    struct colors colors = {0};
+static struct capabilities read_environment(void) {
+    struct capabilities colors = {0};
     read_capabilities(&colors, "mt=01;31:fn=35:ln=32:bn=32:se=36");
     const char *match = getenv("GREP_COLOR");
     if (match && *match && !match[strspn(match, SGR_CHARACTERS)]) {
@@ -50,21 +71,42 @@ struct colors colors_from_environment(void) {
     return colors;
 }
 
-static void append_sequence(struct buffer *out, const struct colors *colors, struct bytes sgr) {
-    buffer_append_text(out, "\033[");
-    buffer_append(out, sgr);
-    buffer_append_text(out, colors->no_erase ? "m" : "m\033[K");
-}
-
-void color_start(struct buffer *out, const struct colors *colors, enum color_role role) {
-    if (has_color(colors, role)) {
-        append_sequence(out, colors, colors->of[role]);
+struct colors colors_as_grep(const struct palette *palette) {
+    const struct capabilities given = read_environment();
+    const char *erase = given.no_erase ? "" : "\033[K";
+    struct colors colors = {.end = bytes_of(given.no_erase ? "\033[m" : "\033[m\033[K"),
+                            .reverse = given.reverse};
+    for (size_t role = 0; role < COLOR_ROLES; role++) {
+        const struct bytes parameters = given.of[role];
+        if (part_of[role] < PALETTE_PARTS && palette->of[part_of[role]].is_chosen) {
+            append_look(&colors.start[role], &palette->of[part_of[role]]);
+        } else if (parameters.length > 0) {
+            buffer_printf(&colors.start[role], "\033[%.*sm%s", (int)parameters.length,
+                          (const char *)parameters.data, erase);
+        }
     }
+    return colors;
 }
 
-void color_end(struct buffer *out, const struct colors *colors, enum color_role role) {
-    if (has_color(colors, role)) {
-        append_sequence(out, colors, bytes_of(""));
+/* Each sequence starts with a reset. The fields before the text get that even if they are plain. */
+struct colors colors_as_ripgrep(const struct palette *palette) {
+    struct colors colors = {.end = bytes_of(RESET)};
+    for (size_t role = 0; role < COLOR_ROLES; role++) {
+        struct buffer *start = &colors.start[role];
+        if (part_of[role] < PALETTE_PARTS) {
+            const struct look *look = &palette->of[part_of[role]];
+            const bool is_plain =
+                !look->effects && !look->foreground.kind && !look->background.kind;
+            buffer_append_text(start, is_plain && role < COLOR_NAME ? "" : RESET);
+            append_look(start, look);
+        }
+    }
+    return colors;
+}
+
+void colors_free(struct colors *colors) {
+    for (size_t role = 0; role < COLOR_ROLES; role++) {
+        buffer_free(&colors->start[role]);
     }
 }
 

@@ -13,6 +13,7 @@ struct styled_format {
     size_t sink_size;
     struct style style;
     struct colors colors; /* all zeros without colour */
+    struct totals totals;
 };
 
 /* Zeroed but for this structure, whose sinks are struct fields. text_begin, text_end and destroy
@@ -20,15 +21,25 @@ struct styled_format {
 struct styled_format *styled_format_new(size_t size, const struct style *style,
                                         enum sink_detail detail, struct sink calls);
 
+/* For a format with a `finish` of its own. */
+void styled_format_finish(struct output_format *format, struct buffer *summary);
+
 /* A sink of such a format. One that needs more embeds it as its first member. */
 struct fields {
     struct sink base;
-    const struct styled_format *format;
+    struct styled_format *format;
     struct file_output *output;
 
     const char *name;
     bool shows_name;
-    struct buffer label; /* the name as it is printed; made when first needed */
+    bool owes_heading;
+    size_t number_width;
+    struct buffer label;     /* the name as it is printed; made when first needed */
+    struct buffer link_path; /* made with it; empty if there is to be no link */
+
+    /* For the totals. */
+    double start_time;
+    uint64_t escape_bytes; /* of colours and links, which do not count as printed */
 };
 
 void fields_begin_text(struct sink *sink, const struct text_info *info);
@@ -38,32 +49,48 @@ static inline struct buffer *fields_buffer(const struct fields *fields) {
     return &fields->output->pending.text;
 }
 
-/* The text's name and a newline, or a NUL in its place under -Z. */
+#define NO_COLUMN UINT64_MAX
+
+/* Where a line or a match is. Its column counts from 0 here, and from 1 in print. */
+struct position {
+    uint64_t line;
+    uint64_t column;
+    uint64_t offset;
+};
+
+static inline void fields_start_color(struct fields *fields, enum color_role role) {
+    const struct colors *colors = &fields->format->colors;
+    if (has_color(colors, role)) {
+        color_start(fields_buffer(fields), colors, role);
+        fields->escape_bytes += colors->start[role].length + colors->end.length;
+    }
+}
+
+static inline void fields_end_color(const struct fields *fields, enum color_role role) {
+    color_end(fields_buffer(fields), &fields->format->colors, role);
+}
+
+/* The text's name alone. */
+void fields_append_label(struct fields *fields);
+
+/* The name and a line's end, or a NUL in its place under -Z. */
 void fields_append_name_line(struct fields *fields);
 
-/* The name and then the mark, or a NUL in its place under -Z. */
-void fields_append_name(struct fields *fields, uint8_t mark);
+/* The name and a colon, or a NUL in its place under -Z. */
+void fields_append_name(struct fields *fields);
 
-static inline void fields_append_mark(const struct fields *fields, uint8_t mark) {
-    if (fields->format->style.color) {
-        color_append(fields_buffer(fields), &fields->format->colors, COLOR_SEPARATOR,
-                     (struct bytes){&mark, 1});
-    } else {
-        buffer_append_byte(fields_buffer(fields), mark);
+void fields_append_mark(const struct fields *fields, struct bytes mark);
+
+static inline void fields_append_heading(struct fields *fields) {
+    if (fields->owes_heading) {
+        fields->owes_heading = false;
+        fields_append_name_line(fields);
     }
 }
 
-/* A number, padded to `width`, and then the mark. */
-static inline void fields_append_number(const struct fields *fields, enum color_role role,
-                                        uint64_t number, size_t width, uint8_t mark) {
-    const struct colors *colors = &fields->format->colors;
-    struct buffer *out = fields_buffer(fields);
-    if (has_color(colors, role)) {
-        color_start(out, colors, role);
-        buffer_append_number(out, number, width);
-        color_end(out, colors, role);
-    } else {
-        buffer_append_number(out, number, width);
-    }
-    fields_append_mark(fields, mark);
-}
+/* Everything that the style puts before a line's text. */
+void fields_append_head(struct fields *fields, bool selected, struct position position);
+
+/* Adds the text to the format's totals, if it has any. */
+void fields_count_text(const struct fields *fields, const struct text_result *result,
+                       uint64_t printed);

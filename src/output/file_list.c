@@ -40,5 +40,7 @@ enum exit_status list_files(const struct walk_options *options, unsigned threads
     file_output_close(&output);
     file_output_free(&output);
     const bool had_error = ordered_output_finish(shared, (struct bytes){0});
-    return had_error ? STATUS_TROUBLE : count > 0 ? STATUS_SUCCESS : STATUS_NO_MATCH;
+    return had_error && !(quiet && count > 0 && style->as_ripgrep) ? STATUS_TROUBLE
+           : count > 0                                             ? STATUS_SUCCESS
+                                                                   : STATUS_NO_MATCH;
 }

@@ -7,6 +7,7 @@
 typedef struct output_format *format_maker(const struct style *style);
 
 format_maker line_format; /* GNU grep's */
+format_maker ripgrep_format;
 format_maker json_format; /* JSON Lines, in ripgrep's format */
 format_maker
     diff_format; /* the replacements as a patch; it needs one more line of trailing context */

@@ -1,7 +1,4 @@
-/* Results as JSON Lines, in ripgrep's format.
- *
- * Threads: a sink adds up its own texts, and adds that to the format's total, under the format's
- * lock, when it is destroyed. */
+/* Results as JSON Lines, in ripgrep's format. */
 #include "base/alloc.h"
 #include "base/clock.h"
 #include "base/decimal.h"
@@ -10,26 +7,13 @@
 #include "output/formats.h"
 #include "output/records/record_formats.h"
 #include "output/replaced_line.h"
-
-#include <inttypes.h>
-#include <pthread.h>
-
-struct json_tally {
-    double seconds;
-    uint64_t searches;
-    uint64_t searches_with_match;
-    uint64_t bytes_searched;
-    uint64_t bytes_printed;
-    uint64_t matched_lines;
-    uint64_t matches;
-};
+#include "output/totals.h"
 
 struct json_format {
     struct output_format base;
-    double start_time;
+    bool as_ripgrep;
     struct pattern_index *patterns; /* NULL unless they are shown */
-    pthread_mutex_t lock;
-    struct json_tally total;
+    struct totals totals;
 };
 
 struct json_sink {
@@ -37,11 +21,11 @@ struct json_sink {
     struct json_format *format;
     struct file_output *output;
     struct pattern_namer *namer;
-    struct json_tally total;
 
     const char *name;
     double start_time;
-    struct json_tally tally;
+    uint64_t printed; /* bytes */
+    uint64_t matches;
 };
 
 static void open_message(struct buffer *out, const char *type, const char *name) {
@@ -56,49 +40,21 @@ static void append_field(struct buffer *out, const char *opening, uint64_t numbe
     buffer_append_number(out, number, 0);
 }
 
-static void append_duration(struct buffer *out, double seconds) {
-    const uint64_t whole = (uint64_t)seconds;
-    buffer_printf(out, "{\"secs\":%" PRIu64 ",\"nanos\":%u,\"human\":\"%.6fs\"}", whole,
-                  (unsigned)((seconds - (double)whole) * 1e9), seconds);
-}
-
-static void close_with_tally(struct buffer *out, const struct json_tally *tally) {
-    buffer_append_text(out, ",\"stats\":{\"elapsed\":");
-    append_duration(out, tally->seconds);
-    append_field(out, ",\"searches\":", tally->searches);
-    append_field(out, ",\"searches_with_match\":", tally->searches_with_match);
-    append_field(out, ",\"bytes_searched\":", tally->bytes_searched);
-    append_field(out, ",\"bytes_printed\":", tally->bytes_printed);
-    append_field(out, ",\"matched_lines\":", tally->matched_lines);
-    append_field(out, ",\"matches\":", tally->matches);
-    buffer_append_text(out, "}}}\n");
-}
-
-static void add_tally(struct json_tally *total, const struct json_tally *part) {
-    total->seconds += part->seconds;
-    total->searches += part->searches;
-    total->searches_with_match += part->searches_with_match;
-    total->bytes_searched += part->bytes_searched;
-    total->bytes_printed += part->bytes_printed;
-    total->matched_lines += part->matched_lines;
-    total->matches += part->matches;
-}
-
 static void text_begin(struct sink *base, const struct text_info *info) {
     struct json_sink *sink = (struct json_sink *)base;
     sink->name = info->name;
     sink->start_time = clock_seconds();
-    sink->tally = (struct json_tally){.searches = 1};
+    sink->printed = sink->matches = 0;
 }
 
 /* A text gets its "begin" and "end" messages only if there is something between them. */
 static void print_begin_once(struct json_sink *sink) {
     struct buffer *out = &sink->output->pending.text;
-    if (sink->tally.bytes_printed == 0) {
+    if (sink->printed == 0) {
         const size_t before = out->length;
         open_message(out, "begin", sink->name);
         buffer_append_text(out, "}}\n");
-        sink->tally.bytes_printed = out->length - before;
+        sink->printed = out->length - before;
     }
 }
 
@@ -109,7 +65,11 @@ static void print_line(struct json_sink *sink, const char *type, const struct li
     open_message(out, type, sink->name);
     buffer_append_text(out, ",\"lines\":");
     json_append_data(out, bytes_slice(line->text, 0, line->text.length - line->unterminated));
-    append_field(out, ",\"line_number\":", line->number);
+    if (sink->format->base.needs.line_numbers) {
+        append_field(out, ",\"line_number\":", line->number);
+    } else {
+        buffer_append_text(out, ",\"line_number\":null");
+    }
     append_field(out, ",\"absolute_offset\":", line->offset);
     buffer_append_text(out, ",\"submatches\":[");
     for (size_t i = 0; i < line->match_count; i++) {
@@ -133,14 +93,14 @@ static void print_line(struct json_sink *sink, const char *type, const struct li
         json_append_record(out, line->record);
     }
     buffer_append_text(out, "}}\n");
-    sink->tally.bytes_printed += out->length - before;
+    sink->printed += out->length - before;
     file_output_commit(sink->output);
 }
 
 static void selected_line(struct sink *base, const struct line *line) {
     struct json_sink *sink = (struct json_sink *)base;
     print_line(sink, "match", line);
-    sink->tally.matches += line->match_count;
+    sink->matches += line->match_count;
 }
 
 static void context_line(struct sink *sink, const struct line *line) {
@@ -159,13 +119,11 @@ static void binary_match(struct sink *base) {
 
 static void text_end(struct sink *base, const struct text_result *result) {
     struct json_sink *sink = (struct json_sink *)base;
-    struct json_tally *tally = &sink->tally;
-    tally->seconds = clock_seconds() - sink->start_time;
-    tally->searches_with_match = result->selected > 0;
-    tally->matched_lines = result->selected;
-    tally->bytes_searched = result->bytes;
-    add_tally(&sink->total, tally);
-    if (tally->bytes_printed == 0) {
+    struct text_totals own = text_totals_of(result, sink->start_time);
+    own.bytes_printed = sink->printed;
+    own.matches = sink->matches;
+    totals_add(&sink->format->totals, &own);
+    if (sink->printed == 0) {
         return;
     }
 
@@ -176,14 +134,12 @@ static void text_end(struct sink *base, const struct text_result *result) {
     } else {
         append_field(out, ",\"binary_offset\":", result->binary_offset);
     }
-    close_with_tally(out, tally);
+    text_totals_append_json(out, &own);
+    buffer_append_text(out, "}}\n");
 }
 
 static void destroy(struct sink *base) {
     struct json_sink *sink = (struct json_sink *)base;
-    pthread_mutex_lock(&sink->format->lock);
-    add_tally(&sink->format->total, &sink->total);
-    pthread_mutex_unlock(&sink->format->lock);
     pattern_namer_free(sink->namer);
     free(sink);
 }
@@ -202,10 +158,8 @@ static struct sink *new_sink(struct output_format *format, struct file_output *o
 
 static void finish(struct output_format *base, struct buffer *summary) {
     struct json_format *format = (struct json_format *)base;
-    buffer_append_text(summary, "{\"type\":\"summary\",\"data\":{\"elapsed_total\":");
-    append_duration(summary, clock_seconds() - format->start_time);
-    close_with_tally(summary, &format->total);
-    pthread_mutex_destroy(&format->lock);
+    totals_finish(&format->totals, format->as_ripgrep ? TOTALS_AS_SORTED_JSON : TOTALS_AS_JSON,
+                  summary);
     pattern_index_free(format->patterns);
     free(format);
 }
@@ -215,11 +169,12 @@ struct output_format *json_format(const struct style *style) {
     const struct sink_needs needs = {.detail = DETAIL_LINES,
                                      .matches = MATCHES_ALL,
                                      .empty_matches = true,
-                                     .line_numbers = true,
+                                     .line_numbers = style->line_number || !style->as_ripgrep,
+                                     .takes_binary = style->as_ripgrep,
                                      .passages = true};
     format->base = (struct output_format){needs, new_sink, finish};
     format->patterns = style->show_pattern ? pattern_index_new(style->query) : NULL;
-    format->start_time = clock_seconds();
-    pthread_mutex_init(&format->lock, NULL);
+    format->as_ripgrep = style->as_ripgrep;
+    totals_start(&format->totals);
     return &format->base;
 }

@@ -6,8 +6,6 @@
 #include "output/line_text.h"
 #include "output/replaced_line.h"
 
-#define NO_COLUMN UINT64_MAX
-
 struct line_format {
     struct styled_format base;
     struct buffer separator;        /* the line between groups; empty if there is none */
@@ -16,8 +14,6 @@ struct line_format {
 
 struct line_sink {
     struct fields fields;
-    size_t number_width;
-    bool owes_heading;
     struct pattern_namer *namer; /* NULL unless patterns are shown */
     struct buffer long_match;
 
@@ -35,40 +31,26 @@ static void text_begin(struct sink *base, const struct text_info *info) {
     if (!sink->namer) {
         sink->namer = pattern_namer_new(((const struct line_format *)format)->patterns);
     }
-    sink->owes_heading = style->heading && sink->fields.shows_name;
     base->takes_runs = !sink->fields.shows_name && !style->line_number && !style->byte_offset &&
                        !changes_text(style) && format->base.needs.matches == MATCHES_NONE;
     if (style->initial_tab) {
-        sink->number_width =
+        sink->fields.number_width =
             digit_count(info->size < INT64_MAX ? info->size + style->line_number : INT64_MAX);
     }
 }
 
-/* Everything before the text. A column counts from 0 here, and from 1 in print. */
-static void append_head(struct line_sink *sink, bool selected, uint64_t number, uint64_t column,
-                        uint64_t offset, bool has_text) {
+/* Everything before the text. */
+static void append_head(struct line_sink *sink, bool selected, struct position position,
+                        bool has_text) {
     struct fields *fields = &sink->fields;
     const struct style *style = &fields->format->style;
-    const uint8_t mark = selected ? ':' : '-';
-    if (sink->owes_heading) {
-        sink->owes_heading = false;
-        fields->shows_name = false;
+    if (fields->owes_heading) {
         file_output_start_group(fields->output, bytes_of("\n"));
-        fields_append_name_line(fields);
-    } else if (fields->shows_name) {
-        fields_append_name(fields, mark);
+        fields_append_heading(fields);
     }
-    if (style->line_number) {
-        fields_append_number(fields, COLOR_LINE_NUMBER, number, sink->number_width, mark);
-    }
-    if (style->column && column != NO_COLUMN) {
-        fields_append_number(fields, COLOR_LINE_NUMBER, column + 1, sink->number_width, mark);
-    }
-    if (style->byte_offset) {
-        fields_append_number(fields, COLOR_BYTE_OFFSET, offset, sink->number_width, mark);
-    }
+    fields_append_head(fields, selected, position);
     if (style->initial_tab && has_text &&
-        (fields->shows_name || style->line_number || style->byte_offset)) {
+        ((fields->shows_name && !style->heading) || style->line_number || style->byte_offset)) {
         buffer_append_byte(fields_buffer(fields), '\t');
     }
 }
@@ -76,7 +58,7 @@ static void append_head(struct line_sink *sink, bool selected, uint64_t number, 
 static void append_pattern(const struct line_sink *sink, const struct line *line, size_t match) {
     line_text_append_plain(&sink->fields,
                            which_pattern(sink->namer, line->text, line->matches, match));
-    fields_append_mark(&sink->fields, ':');
+    fields_append_mark(&sink->fields, sink->fields.format->style.selected_mark);
 }
 
 /* One match alone, as -o prints it. The line's text starts `skipped` bytes into it. */
@@ -84,8 +66,10 @@ static void print_match(struct line_sink *sink, const struct line *line, bool se
                         size_t number, uint64_t skipped) {
     const struct span match = line->matches[number];
     const uint64_t start = skipped + match.start;
-    append_head(sink, selected, line->number, start,
-                line->offset + start - (number == 0 ? line->continued : 0), true);
+    append_head(sink, selected,
+                (struct position){line->number, start,
+                                  line->offset + start - (number == 0 ? line->continued : 0)},
+                true);
     if (sink->namer && selected) {
         append_pattern(sink, line, number);
     }
@@ -99,7 +83,8 @@ static void print_whole(struct line_sink *sink, const struct line *line, bool se
                         size_t first, size_t count) {
     if (!sink->fields.base.takes_runs) {
         const uint64_t column = count > 0 ? line->matches[first].start : NO_COLUMN;
-        append_head(sink, selected, line->number, column, line->offset, line->text.length > 1);
+        append_head(sink, selected, (struct position){line->number, column, line->offset},
+                    line->text.length > 1);
     }
     if (sink->namer && selected && count > 0) {
         append_pattern(sink, line, first);
@@ -203,7 +188,7 @@ static void long_line_match(struct sink *base, const struct line *line, uint64_t
 static void group_break(struct sink *base) {
     const struct line_sink *sink = (struct line_sink *)base;
     const struct line_format *format = (const struct line_format *)sink->fields.format;
-    if (format->separator.length > 0 && !sink->owes_heading) {
+    if (format->separator.length > 0 && !sink->fields.owes_heading) {
         file_output_start_group(sink->fields.output, buffer_bytes(&format->separator));
     }
 }
@@ -226,10 +211,9 @@ static void destroy(struct sink *base) {
 }
 
 static void finish(struct output_format *format, struct buffer *summary) {
-    (void)summary;
     buffer_free(&((struct line_format *)format)->separator);
     pattern_index_free(((struct line_format *)format)->patterns);
-    free(format);
+    styled_format_finish(format, summary);
 }
 
 struct output_format *line_format(const struct style *style) {
@@ -242,7 +226,8 @@ struct output_format *line_format(const struct style *style) {
     styled->sink_size = sizeof(struct line_sink);
     styled->base.finish = finish;
     format->patterns = style->show_pattern ? pattern_index_new(style->query) : NULL;
-    const bool places_match = style->column || style->show_pattern || style->max_columns > 0;
+    const bool places_match = style->column || style->show_pattern || style->max_columns > 0 ||
+                              (style->color && hyperlinks_have_lines(&style->hyperlinks));
     const bool shows_matches = style->replaces || style->only_matching || style->line_per_match ||
                                style->max_columns > 0 ||
                                has_color(&styled->colors, match_role(styled));
@@ -257,9 +242,8 @@ struct output_format *line_format(const struct style *style) {
             style->only_matching && !style->replaces && !(style->prints_unmatched && style->invert),
         .passages = style->replaces,
     };
-    if (style->group_separator) {
-        color_append(&format->separator, &styled->colors, COLOR_SEPARATOR,
-                     bytes_of(style->group_separator));
+    if (style->group_separator.data) {
+        color_append(&format->separator, &styled->colors, COLOR_SEPARATOR, style->group_separator);
         buffer_append_byte(&format->separator, '\n');
     }
     return &styled->base;

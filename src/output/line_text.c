@@ -3,6 +3,8 @@
 #include "base/escape.h"
 #include "output/excerpt.h"
 
+#include <ctype.h>
+
 #define ELLIPSIS "\xe2\x80\xa6"
 
 /* On a terminal, further excerpts of one line would only scroll the other results away. */
@@ -68,14 +70,14 @@ static size_t paint_rest(const struct painter *painter, size_t at, size_t end) {
     return max_size(at, end);
 }
 
-static void paint_excerpts(struct painter *painter, struct bytes visible) {
+static void paint_excerpts(struct painter *painter, struct bytes visible, size_t indent) {
     const struct line *line = painter->line;
     const struct style *style = &painter->fields->format->style;
     struct buffer *out = fields_buffer(painter->fields);
-    struct excerpts excerpts =
-        excerpts_of(visible, line->matches, line->match_count, style->max_columns);
+    struct excerpts excerpts = excerpts_of(visible, line->matches, line->match_count,
+                                           style->max_columns, style->escapes_text);
     const size_t most = style->terminal ? MOST_EXCERPTS_ON_TERMINAL : SIZE_MAX;
-    size_t at = 0;
+    size_t at = excerpts.done = indent;
     struct span excerpt;
     for (size_t count = 0; count < most && excerpts_next(&excerpts, &excerpt); count++) {
         buffer_append_text(out, excerpt.start > at ? ELLIPSIS : "");
@@ -100,11 +102,17 @@ void line_text_append(const struct fields *fields, const struct line *line, bool
     struct bytes visible = {text.data, text.length - 1};
     visible.length -= visible.length > 0 && text.data[visible.length - 1] == '\r';
 
+    size_t indent = 0;
+    while (style->trims && indent < visible.length && isspace(text.data[indent])) {
+        indent++;
+    }
     size_t at = visible.length;
-    if (style->max_columns > 0 && is_wider_than(visible, style->max_columns)) {
-        paint_excerpts(&painter, visible);
+    if (style->max_columns > 0 &&
+        is_wider_than(visible, max_size(style->max_columns, style->whole_columns),
+                      style->escapes_text)) {
+        paint_excerpts(&painter, visible, indent);
     } else {
-        at = paint_rest(&painter, paint_matches(&painter, (struct span){0, text.length}), at);
+        at = paint_rest(&painter, paint_matches(&painter, (struct span){indent, text.length}), at);
     }
     buffer_append(fields_buffer(fields), bytes_slice(text, at, text.length));
 }

@@ -1,5 +1,5 @@
-/* The text of a line: in its colours, cut to excerpts and made safe for a terminal, as the style
- * asks. */
+/* The text of a line: trimmed, in its colours, cut to excerpts and made safe for a terminal, as the
+ * style asks. */
 #pragma once
 
 #include "output/fields.h"
@@ -11,7 +11,7 @@ static inline enum color_role match_role(const struct styled_format *format) {
 
 /* Whether a line may be printed other than as it is. */
 static inline bool changes_text(const struct style *style) {
-    return style->color || style->max_columns > 0 || style->escapes_text;
+    return style->color || style->max_columns > 0 || style->escapes_text || style->trims;
 }
 
 /* Any part of the text, without colour. */

@@ -2,6 +2,9 @@
 #pragma once
 
 #include "match/query.h"
+#include "output/hyperlink.h"
+#include "output/palette.h"
+#include "output/totals.h"
 
 enum name_policy { NAMES_WHEN_SEVERAL, NAMES_ALWAYS, NAMES_NEVER };
 
@@ -20,13 +23,33 @@ struct style {
     bool prints_unmatched; /* as in ripgrep, -o prints a line without a match whole */
     uint64_t diff_context; /* lines around each change in a patch */
     bool omits_zero_counts;
-    bool escapes_text;           /* control characters in lines, and not only in names */
-    size_t max_columns;          /* 0 for no limit */
-    bool color;                  /* the colours themselves come from GREP_COLORS */
-    const char *group_separator; /* between groups of context; NULL when there is to be none */
+    bool trims;           /* white space at the start of a line is left out */
+    bool escapes_text;    /* control characters in lines, and not only in names */
+    size_t max_columns;   /* 0 for no limit */
+    size_t whole_columns; /* a line that is no wider than this is printed whole all the same */
+    bool previews;        /* in ripgrep's format, the start of a longer line is printed */
+    enum totals_format totals;
+
+    bool color;
+    struct palette palette;
+    struct hyperlinks hyperlinks; /* only with colour */
+
+    struct bytes selected_mark; /* after each field before a line */
+    struct bytes context_mark;
+    struct bytes
+        group_separator;   /* between groups of context; has no data if there is to be none */
+    struct bytes line_end; /* of a line that holds no text */
+    uint8_t path_separator;
+
+    /* Colours, JSON and counts take ripgrep's form, and no name is escaped. */
+    bool as_ripgrep;
+    bool is_serial; /* ripgrep would use one thread, and then puts less between files */
 
     const struct query *query;
     uint8_t eol;
     bool invert;   /* so that it is the context lines that have matches */
     bool terminal; /* standard output is one */
 };
+
+/* That of GNU grep without options. */
+struct style style_default(void);

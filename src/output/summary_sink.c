@@ -6,48 +6,71 @@
 
 #include <unistd.h>
 
-static struct output_format *summary_format(const struct style *style, enum sink_detail detail,
-                                            void (*print)(struct sink *sink,
-                                                          const struct text_result *result)) {
-    return &styled_format_new(sizeof(struct styled_format), style, detail,
-                              (struct sink){.text_end = print})
-                ->base;
+typedef void summary_printer(struct fields *fields, const struct text_result *result);
+
+struct summary_format {
+    struct styled_format base;
+    summary_printer *print; /* or NULL */
+};
+
+/* ripgrep says nothing of a text that it has left at a NUL. */
+static void text_end(struct sink *sink, const struct text_result *result) {
+    struct fields *fields = (struct fields *)sink;
+    summary_printer *print = ((const struct summary_format *)fields->format)->print;
+    fields_count_text(fields, result, 0);
+    if (print && !(fields->format->style.as_ripgrep && result->cut_at_nul)) {
+        print(fields, result);
+        file_output_commit(fields->output);
+    }
 }
 
-static void print_count(struct fields *fields, uint64_t count) {
-    if (count == 0 && fields->format->style.omits_zero_counts) {
+static void count_matches(struct sink_needs *needs) {
+    *needs = (struct sink_needs){DETAIL_COUNT, MATCHES_ALL, .empty_matches = true};
+}
+
+static struct output_format *summary_format(const struct style *style, enum sink_detail detail,
+                                            summary_printer *print) {
+    struct styled_format *format = styled_format_new(sizeof(struct summary_format), style, detail,
+                                                     (struct sink){.text_end = text_end});
+    ((struct summary_format *)format)->print = print;
+    if (style->totals != TOTALS_NONE) {
+        count_matches(&format->base.needs);
+    }
+    return &format->base;
+}
+
+static void print_count(struct fields *fields, const struct text_result *result, uint64_t count) {
+    if (result->selected == 0 && fields->format->style.omits_zero_counts) {
         return;
     }
     if (fields->shows_name) {
-        fields_append_name(fields, ':');
+        fields_append_name(fields);
     }
     buffer_append_number(fields_buffer(fields), count, 0);
-    buffer_append_byte(fields_buffer(fields), '\n');
-    file_output_commit(fields->output);
+    buffer_append(fields_buffer(fields), fields->format->style.line_end);
 }
 
-static void print_line_count(struct sink *sink, const struct text_result *result) {
-    print_count((struct fields *)sink, result->selected);
+static void print_line_count(struct fields *fields, const struct text_result *result) {
+    print_count(fields, result, result->selected);
 }
 
 struct output_format *count_format(const struct style *style) {
     return summary_format(style, DETAIL_COUNT, print_line_count);
 }
 
-static void print_match_count(struct sink *sink, const struct text_result *result) {
-    print_count((struct fields *)sink, result->matches);
+static void print_match_count(struct fields *fields, const struct text_result *result) {
+    print_count(fields, result, result->matches);
 }
 
 struct output_format *match_count_format(const struct style *style) {
     struct output_format *format = summary_format(style, DETAIL_COUNT, print_match_count);
-    format->needs.matches = MATCHES_ALL;
-    format->needs.empty_matches = true;
+    count_matches(&format->needs);
     return format;
 }
 
-static void print_name_if_selected(struct sink *sink, const struct text_result *result) {
+static void print_name_if_selected(struct fields *fields, const struct text_result *result) {
     if (result->selected > 0) {
-        fields_append_name_line((struct fields *)sink);
+        fields_append_name_line(fields);
     }
 }
 
@@ -55,9 +78,9 @@ struct output_format *matching_names_format(const struct style *style) {
     return summary_format(style, DETAIL_ANY, print_name_if_selected);
 }
 
-static void print_name_unless_selected(struct sink *sink, const struct text_result *result) {
+static void print_name_unless_selected(struct fields *fields, const struct text_result *result) {
     if (result->selected == 0) {
-        fields_append_name_line((struct fields *)sink);
+        fields_append_name_line(fields);
     }
 }
 
@@ -70,9 +93,9 @@ struct output_format *silent_format(const struct style *style) {
 }
 
 /* Other threads may be waiting on input that never comes, so they are not joined. */
-static void exit_if_selected(struct sink *sink, const struct text_result *result) {
+static void exit_if_selected(struct fields *fields, const struct text_result *result) {
     if (result->selected > 0) {
-        file_output_flush(((struct fields *)sink)->output);
+        file_output_flush(fields->output);
         progress_stop();
         _exit(STATUS_SUCCESS);
     }

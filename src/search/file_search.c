@@ -136,7 +136,8 @@ static void search_regular(struct file_search *search, struct open_file *file) {
     if (text.head_error == ESPIPE) {
         file->regular = false;
     } else if (text.head_error ||
-               unwrap_is_plain((struct bytes){text.head, text.head_length}, options)) {
+               (unwrap_is_plain((struct bytes){text.head, text.head_length}, options) &&
+                !unwrap_heeds_name(file->name, options))) {
         if (!file->only_members) {
             search->stopped_at = search_text(search, &text, NEVER_PACKED);
         }

@@ -70,7 +70,8 @@ struct search_outcome search_run(const struct search_settings *settings, struct 
     struct search search = {
         .rules = {.unwrap = settings->unwrap,
                   .block_size = settings->block_size,
-                  .several_operands = settings->walk->operand_count > 1,
+                  .several_operands =
+                      settings->walk->operand_count > 1 || settings->walk->is_listed,
                   .listener = settings->listener},
         .searcher = searcher,
         .format = format,

@@ -46,7 +46,7 @@ struct text_result {
     uint64_t matches;  /* in those lines, if the format needs them; under -v, one for each */
     uint64_t bytes;
     uint64_t binary_offset; /* of the first NUL, or NOT_BINARY */
-    bool cut_at_nul;        /* or else the rest was skipped from there */
+    bool cut_at_nul; /* the rest was skipped from there; under grep's rule it has no offset */
 };
 
 /* A sink takes one text at a time. Calls for that text may come from several threads, but never at
@@ -87,6 +87,7 @@ struct sink_needs {
     bool empty_matches; /* are listed too, unless they touch the match before */
     bool line_numbers;
     bool only_matches; /* the rest of a line is not printed */
+    bool takes_binary; /* lines of binary data come like any others */
     bool passages;     /* a match that spans lines comes whole, not in a piece for each line */
 };
 

@@ -89,18 +89,22 @@ static struct path path_of(struct buffer *directory_path, const struct item *ite
     return (struct path){{directory_path->data, start + item->name_length}, start, S_ISDIR(kind)};
 }
 
+static struct path path_for_globs(struct directory *directory, const struct item *item,
+                                  mode_t kind) {
+    return path_below(path_of(&directory->path, item, kind), directory->glob_start);
+}
+
 /* As in ripgrep, a glob that asks for a path overrules the ignore files, and a glob, type or ignore
  * rule that asks for it overrules its being hidden. */
 static bool passes_rules(struct directory *directory, const struct walk_options *options,
                          struct item *item, mode_t kind) {
-    if (options->obeys_ignore_files && is_repository_data(item->name, S_ISDIR(kind))) {
+    if (options->obeys_ignore_files && !options->ignores.as_ripgrep &&
+        is_repository_data(item->name, S_ISDIR(kind))) {
         return false;
     }
     enum path_choice selection = PATH_OPEN;
     if (!path_filter_is_empty(&options->paths)) {
-        const struct path path =
-            path_below(path_of(&directory->path, item, kind), directory->glob_start);
-        selection = path_filter_select(&options->paths, path);
+        selection = path_filter_select(&options->paths, path_for_globs(directory, item, kind));
         if (selection == PATH_BY_GLOB) {
             return true;
         }
@@ -112,7 +116,11 @@ static bool passes_rules(struct directory *directory, const struct walk_options 
     }
     const struct path path =
         directory->scope ? path_of(&directory->real_path, item, kind) : (struct path){0};
-    const enum ignore_verdict verdict = ignore_scope_match(directory->scope, path);
+    enum ignore_verdict verdict = ignore_scope_match(directory->scope, path);
+    if (verdict == VERDICT_NONE && (options->ignores.global || options->ignores.named)) {
+        verdict = ignore_options_match(&options->ignores, directory->scope,
+                                       path_for_globs(directory, item, kind));
+    }
     const bool hidden = options->skips_hidden && item->name[0] == '.' &&
                         verdict != VERDICT_WANTED && selection != PATH_BY_TYPE;
     const struct ignore_reporter reporter = directory_reporter(directory);
@@ -164,14 +172,14 @@ static bool wants_item(struct directory *directory, const struct walk_options *o
     return !too_large;
 }
 
-static void enter_scope(struct directory *directory) {
+static void enter_scope(struct directory *directory, const struct ignore_options *options) {
     unsigned markers = directory->is_ignored ? MARKER_ONLY_TRACKED : 0;
     for (size_t i = 0; i < directory->item_count; i++) {
         markers |= ignore_marker_of(directory->items[i].name);
     }
     const struct ignore_reporter reporter = directory_reporter(directory);
     directory->scope = ignore_scope_enter(directory->outer, buffer_text(&directory->real_path),
-                                          directory->fd, markers, &reporter);
+                                          directory->fd, markers, options, &reporter);
 }
 
 static int compare_names(const void *a, const void *b) {
@@ -187,7 +195,7 @@ static void list_items(struct directory *directory, const struct walk_options *o
         record += 1 + items[i].name_length + 1;
     }
     if (options->obeys_ignore_files) {
-        enter_scope(directory);
+        enter_scope(directory, &options->ignores);
     }
     size_t kept = 0;
     for (size_t i = 0; i < directory->item_count; i++) {
@@ -250,7 +258,7 @@ void directory_read(struct directory *directory, const struct walk_options *opti
     }
 
     /* Closing frees the kernel's copy of the listing, which is still in this core's cache. */
-    const bool uses_files = !options->only_names || options->order == ORDER_BY_MODIFIED;
+    const bool uses_files = !options->only_names || options->order >= ORDER_BY_MODIFIED;
     bool is_needed = false;
     for (size_t i = 0; i < directory->item_count && !is_needed; i++) {
         is_needed = uses_files || directory->items[i].directory;

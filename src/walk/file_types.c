@@ -15,9 +15,10 @@ static void add_glob(struct type_table *table, const char *name, const char *glo
 }
 
 static void load_builtins(struct type_table *table) {
-    if (table->count > 0) {
+    if (table->has_builtins) {
         return;
     }
+    table->has_builtins = true;
     for (size_t i = 0; i < builtin_type_count; i++) {
         for (const char *glob = builtin_types[i].globs; *glob; glob += *glob == ' ') {
             const size_t length = strcspn(glob, " ");
@@ -78,13 +79,27 @@ const char *type_table_add(struct type_table *table, const char *definition) {
     return error;
 }
 
+void type_table_clear(struct type_table *table, const char *name) {
+    load_builtins(table);
+    size_t kept = 0;
+    for (size_t i = 0; i < table->count; i++) {
+        if (strcmp(table->items[i].name, name) == 0) {
+            free(table->items[i].name);
+            free(table->items[i].glob);
+        } else {
+            table->items[kept++] = table->items[i];
+        }
+    }
+    table->count = kept;
+}
+
 bool type_table_select(struct type_table *table, const char *name, bool include,
                        struct glob_list *list) {
     load_builtins(table);
     bool known = false;
     for (size_t i = 0; i < table->count; i++) {
         if (strcmp(name, "all") == 0 || strcmp(name, table->items[i].name) == 0) {
-            glob_list_add(list, table->items[i].glob, include);
+            glob_list_add(list, table->items[i].glob, include ? 0 : RULE_NEGATES);
             known = true;
         }
     }
@@ -109,7 +124,7 @@ void type_table_describe(struct type_table *table, struct buffer *out) {
             buffer_printf(out, ", %s", item->glob);
         }
     }
-    buffer_append_byte(out, '\n');
+    buffer_append_text(out, table->count > 0 ? "\n" : "");
 }
 
 void type_table_free(struct type_table *table) {

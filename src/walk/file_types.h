@@ -22,10 +22,13 @@ struct type_table {
     struct type_glob *items;
     size_t count;
     size_t capacity;
+    bool has_builtins;
 };
 
 /* Takes NAME:GLOB or NAME:include:TYPE,TYPE... Returns NULL, or what is wrong. */
 const char *type_table_add(struct type_table *table, const char *definition);
+
+void type_table_clear(struct type_table *table, const char *name);
 
 /* Adds the globs of a type, or of "all", to a list. Returns false if there is no such type. */
 bool type_table_select(struct type_table *table, const char *name, bool include,

@@ -6,6 +6,7 @@ libkgrep_a_SOURCES += \
 	%D%/listing.c %D%/listing.h \
 	%D%/name_filter.c %D%/name_filter.h \
 	%D%/path_filter.c %D%/path_filter.h \
+	%D%/sorted_walk.c %D%/sorted_walk.h \
 	%D%/walk.c %D%/walk.h
 
 CLI_TESTS += \

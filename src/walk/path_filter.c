@@ -1,7 +1,5 @@
 #include "walk/path_filter.h"
 
-#include "walk/glob/glob.h"
-
 const char *path_without_dot(const char *path) {
     while (path[0] == '/' || (path[0] == '.' && path[1] == '/')) {
         path++;
@@ -9,17 +7,9 @@ const char *path_without_dot(const char *path) {
     return path;
 }
 
-const char *glob_list_add(struct glob_list *list, const char *glob, bool include) {
-    struct buffer globs = {0};
-    const char *error = glob_spell_out(glob, &globs);
-    for (size_t at = 0; !error && at < globs.length;) {
-        const char *one = (const char *)globs.data + at;
-        /* Paths are matched without "./", so that means what a leading slash does. */
-        rule_set_add(&list->rules, one + (strncmp(one, "./", 2) == 0), !include);
-        at += strlen(one) + 1;
-    }
-    buffer_free(&globs);
-    list->has_inclusion |= include && list->rules;
+const char *glob_list_add(struct glob_list *list, const char *glob, unsigned flags) {
+    const char *error = rule_set_add_braced(&list->rules, glob, flags);
+    list->has_inclusion |= !(flags & RULE_NEGATES) && list->rules;
     return error;
 }
 

@@ -23,8 +23,8 @@ struct path_filter {
     struct glob_list types; /* for files only */
 };
 
-/* The glob may have braces. Returns NULL, or what is wrong with it. */
-const char *glob_list_add(struct glob_list *list, const char *glob, bool include);
+/* As rule_set_add_braced. A glob that negates excludes what it matches. */
+const char *glob_list_add(struct glob_list *list, const char *glob, unsigned flags);
 
 static inline bool path_filter_is_empty(const struct path_filter *filter) {
     return !filter->globs.rules && !filter->types.rules;

@@ -2,6 +2,7 @@
 
 #include "base/alloc.h"
 #include "walk/directory_queue.h"
+#include "walk/sorted_walk.h"
 
 #include <assert.h>
 #include <errno.h>
@@ -9,12 +10,6 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-struct dated_entry {
-    struct walk_entry entry;
-    struct timespec modified;
-    size_t place; /* in the walk, which settles ties */
-};
 
 struct walker {
     const struct walk_options *options;
@@ -26,10 +21,7 @@ struct walker {
     struct ignore_scope *around;
     struct buffer around_path;
 
-    /* For ORDER_BY_MODIFIED, the whole walk. */
-    struct dated_entry *dated;
-    size_t dated_count;
-    size_t next_dated;
+    struct sorted_walk sorted; /* for an order that is not the walk's own */
 };
 
 struct walker *walker_new(const struct walk_options *options, struct thread_pool *pool) {
@@ -40,11 +32,11 @@ struct walker *walker_new(const struct walk_options *options, struct thread_pool
 }
 
 void walker_free(struct walker *walker) {
-    assert(!walker->current && walker->next_dated == walker->dated_count);
+    assert(!walker->current && walker->sorted.next == walker->sorted.count);
     directory_queue_free(walker->queue);
     ignore_scope_free(walker->around, NULL);
     buffer_free(&walker->around_path);
-    free(walker->dated);
+    free(walker->sorted.items);
     free(walker);
 }
 
@@ -112,6 +104,7 @@ static bool leave(struct walker *walker, struct walk_entry *entry) {
         start_entry(walker, directory->above, bytes_of(directory->name), entry);
         entry->error = directory->error;
         entry->is_loop = directory->is_loop;
+        entry->is_harmless = directory->is_loop && !walker->options->loop_is_error;
     }
     walker->current = directory->above;
     directory_leave(directory);
@@ -177,7 +170,7 @@ static void find_rules_around(struct walker *walker, struct directory *operand) 
     if (!*real || strcmp(real, buffer_text(&walker->around_path)) != 0) {
         const struct ignore_reporter reporter = directory_reporter(operand);
         ignore_scope_free(walker->around, NULL);
-        walker->around = ignore_scope_within(real, &reporter);
+        walker->around = ignore_scope_within(real, &walker->options->ignores, &reporter);
         walker->around_path.length = 0;
         buffer_append_text(&walker->around_path, real);
     }
@@ -190,7 +183,9 @@ static void enter_operand(struct walker *walker, const char *name) {
     struct directory *operand = directory_new(NULL, name ? name : ".");
     if (name) {
         buffer_append_text(&operand->path, name);
-        end_with_one_slash(&operand->path);
+        if (!walker->options->keeps_slashes || name[strlen(name) - 1] != '/') {
+            end_with_one_slash(&operand->path);
+        }
         operand->glob_start = find_glob_start(buffer_text(&operand->path));
     }
     if (walker->options->obeys_ignore_files) {
@@ -237,7 +232,7 @@ static bool next_in_walk(struct walker *walker, struct walk_entry *entry) {
             found = step_in_directory(walker, entry);
         } else if (walker->next_operand < options->operand_count) {
             found = step_to_operand(walker, options->operands[walker->next_operand++], entry);
-        } else if (walker->next_operand++ > 0) {
+        } else if (walker->next_operand++ > 0 || options->is_listed) {
             return false;
         } else if (options->directory_action == DIRECTORIES_RECURSE) {
             enter_operand(walker, NULL);
@@ -248,55 +243,34 @@ static bool next_in_walk(struct walker *walker, struct walk_entry *entry) {
     return true;
 }
 
-static int compare_dates(const void *first, const void *second) {
-    const struct dated_entry *a = first;
-    const struct dated_entry *b = second;
-    if (a->modified.tv_sec != b->modified.tv_sec) {
-        return a->modified.tv_sec < b->modified.tv_sec ? -1 : 1;
-    }
-    if (a->modified.tv_nsec != b->modified.tv_nsec) {
-        return a->modified.tv_nsec < b->modified.tv_nsec ? -1 : 1;
-    }
-    return (a->place > b->place) - (a->place < b->place);
-}
-
-/* Not every directory can stay open, so these files will be opened by their whole paths. What has
- * no date comes first. */
-static void sort_by_date(struct walker *walker) {
-    size_t capacity = 0;
-    for (struct walk_entry entry = {0}; true; entry = (struct walk_entry){0}) {
-        walker->dated =
-            xgrow(walker->dated, &capacity, walker->dated_count + 1, sizeof *walker->dated);
-        if (!next_in_walk(walker, &entry)) {
-            buffer_free(&entry.name);
-            break;
-        }
-        struct stat status = {0};
-        if (!walk_entry_is_problem(&entry) && !entry.is_standard_input) {
-            fstatat(entry.in_directory ? walker->current->fd : AT_FDCWD, leaf_of(&entry), &status,
-                    0);
-        }
+/* Not every directory can stay open, so these files will be opened by their whole paths. */
+static void walk_and_sort(struct walker *walker) {
+    const struct walk_options *options = walker->options;
+    struct walk_entry entry = {0};
+    for (; next_in_walk(walker, &entry); entry = (struct walk_entry){0}) {
+        const struct timespec date =
+            walk_entry_is_problem(&entry) || entry.is_standard_input
+                ? (struct timespec){0}
+                : date_for_order(options->order,
+                                 entry.in_directory ? walker->current->fd : AT_FDCWD,
+                                 leaf_of(&entry));
         directory_release(entry.parent);
         entry.parent = NULL;
         entry.leaf = 0;
-        walker->dated[walker->dated_count] =
-            (struct dated_entry){entry, status.st_mtim, walker->dated_count};
-        walker->dated_count++;
+        sorted_walk_add(&walker->sorted, entry, date);
     }
-    qsort(walker->dated, walker->dated_count, sizeof *walker->dated, compare_dates);
+    buffer_free(&entry.name);
+    sorted_walk_sort(&walker->sorted, options);
 }
 
 bool walker_next(struct walker *walker, struct walk_entry *entry) {
-    if (walker->options->order != ORDER_BY_MODIFIED) {
+    const struct walk_options *options = walker->options;
+    if (options->order == ORDER_AS_LISTED ||
+        (options->order == ORDER_BY_PATH && !options->is_descending)) {
         return next_in_walk(walker, entry);
     }
-    if (!walker->dated) {
-        sort_by_date(walker);
+    if (walker->next_operand == 0) {
+        walk_and_sort(walker);
     }
-    if (walker->next_dated == walker->dated_count) {
-        return false;
-    }
-    buffer_free(&entry->name);
-    *entry = walker->dated[walker->next_dated++].entry;
-    return true;
+    return sorted_walk_next(&walker->sorted, entry);
 }

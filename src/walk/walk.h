@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/thread_pool.h"
+#include "walk/ignore/ignore_options.h"
 #include "walk/name_filter.h"
 #include "walk/path_filter.h"
 
@@ -19,7 +20,9 @@ enum unpack_policy { UNPACK_ALL, UNPACK_NAMED, UNPACK_NONE };
 enum walk_order {
     ORDER_AS_LISTED,
     ORDER_BY_PATH,     /* each directory's names in the order of their bytes */
-    ORDER_BY_MODIFIED, /* all the files, oldest first */
+    ORDER_BY_MODIFIED, /* these three sort all the files, oldest first */
+    ORDER_BY_ACCESSED,
+    ORDER_BY_CREATED,
 };
 
 /* Files and directories that were passed over. What is inside such a directory is not counted. */
@@ -38,6 +41,7 @@ struct walk_limit {
 struct walk_options {
     char *const *operands; /* "-" is standard input; none is "." when recursing, otherwise "-" */
     size_t operand_count;
+    bool is_listed; /* they come from a list, so none means none, and one is among several */
     enum directory_action directory_action;
     enum device_action device_action;
     bool follow_links;              /* inside directories too, not only on the command line */
@@ -46,10 +50,14 @@ struct walk_options {
     struct name_filter directories; /* --exclude-dir */
     enum unpack_policy unpack;
     enum walk_order order;
+    bool is_descending;
+    bool loop_is_error;
+    bool keeps_slashes; /* all of those at an operand's end are printed */
 
     /* These judge what is found in directories, never an operand. */
     struct path_filter paths;
     bool obeys_ignore_files;
+    struct ignore_options ignores;
     bool skips_hidden;
     bool stays_on_file_system;
     struct walk_limit depth; /* an operand's is 0 */
@@ -66,7 +74,7 @@ struct walk_entry {
     struct buffer name; /* NUL-terminated, as it is printed */
     int error;          /* an errno, or 0 */
     char *cause;        /* or else why a file of rules could not be read; the caller frees it */
-    bool is_harmless;   /* that only made for more files to search */
+    bool is_harmless;   /* that, or the loop, has lost no file */
     bool is_loop;       /* a directory inside itself */
     bool is_standard_input;
     bool in_directory;

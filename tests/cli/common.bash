@@ -1,7 +1,8 @@
 # Loaded by every command-line test: the built programs on PATH, a scratch directory, a fixed locale.
 bats_require_minimum_version 1.5.0
 
-PATH="${KGREP_BUILD_DIR:-$BATS_TEST_DIRNAME/../..}:$PATH"
+build=${KGREP_BUILD_DIR:-$BATS_TEST_DIRNAME/../..}
+PATH=$build/bin:$PATH
 export LC_ALL=C.UTF-8
 # tmux would otherwise take the login shell, which a system account does not have.
 export SHELL=$BASH
@@ -28,7 +29,7 @@ teardown() {
 
 # tool PATH ARGUMENT...: runs a program that was built under tests.
 tool() {
-    "$(dirname "$(command -v kgrep)")/tests/$1" "${@:2}"
+    "$build/tests/$1" "${@:2}"
 }
 
 # same ACTUAL LINE...: fails, showing both, unless ACTUAL is these lines.

@@ -6,7 +6,7 @@ load wrap
 
 # soname MACRO: the name by which kgrep loads a library, if configure found it.
 soname() {
-    sed -n "s/^#define $1_SONAME \"\(.*\)\"/\1/p" "$(dirname "$(command -v kgrep)")/config.h"
+    sed -n "s/^#define $1_SONAME \"\(.*\)\"/\1/p" "$build/config.h"
 }
 
 # needs NAME...: skips the test unless each can be used. A name is a format of `wrap`, or a program.

@@ -23,7 +23,7 @@ attempt() {
     echo text >"$1/existing"
     cp "$(type -P echo)" "$1/program"
     (cd "$1" && TMPDIR=${2-../temporary} \
-        "${3-env}" "$(dirname "$(command -v kgrep)")/tests/sandbox/attempt" "$1" | xargs)
+        "${3-env}" "$build/tests/sandbox/attempt" "$1" | xargs)
 }
 
 @test "without the sandbox, every attempt works" {

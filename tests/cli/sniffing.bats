@@ -5,7 +5,7 @@
 load inputs
 
 replay() {
-    "$(dirname "$(command -v kgrep)")/tests/input/replay" "$@"
+    "$build/tests/input/replay" "$@"
 }
 
 # Replays the files of a directory at the top, and one and two levels down. cpio and gzip hand their

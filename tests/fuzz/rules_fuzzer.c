@@ -4,6 +4,7 @@
 #include "base/alloc.h"
 #include "walk/file_types.h"
 #include "walk/glob/glob.h"
+#include "walk/glob/ripgrep_rules.h"
 #include "walk/ignore/git_config.h"
 #include "walk/ignore/git_index.h"
 #include "walk/ignore/small_file.h"
@@ -97,12 +98,13 @@ static void fuzz_rules(struct bytes input, unsigned flags) {
     char *text = text_of(take_part(&input, "\n"));
     const struct path path = path_of(text, flags);
     struct rule_set *from_file = NULL;
-    rule_set_add_lines(&from_file, input);
+    rule_set_add_lines(&from_file, input, 0);
+    rule_set_add_ripgrep_lines(&from_file, input, RULE_IGNORES_CASE);
     struct rule_set *set = NULL;
     enum rule_match expected = RULE_NONE;
     for (bool negated = false; input.length > 0; negated = !negated) {
         char *glob = text_of(take_part(&input, "\n"));
-        rule_set_add(&set, glob, negated);
+        rule_set_add(&set, glob, negated ? RULE_NEGATES : 0);
         if (rule_matches(glob, path, flags & IGNORE_CASE)) {
             expected = negated ? RULE_NEGATED : RULE_PLAIN;
         }
@@ -125,7 +127,8 @@ static void fuzz_options(struct bytes input, unsigned flags) {
     char *definition = text_of(first_bytes(input, LONGEST));
     struct path_filter filter = {0};
     const char *colon = strchr(definition, ':');
-    glob_list_add(&filter.globs, colon ? colon + 1 : definition, flags & IGNORE_CASE);
+    glob_list_add(&filter.globs, colon ? colon + 1 : definition,
+                  flags & IGNORE_CASE ? RULE_IGNORES_CASE : RULE_NEGATES);
     struct type_table types = {0};
     if (flags & AS_TYPE && colon && !type_table_add(&types, definition)) {
         definition[colon - definition] = '\0';

@@ -26,8 +26,8 @@ static const struct option_group *const groups[] = {
     &(const struct option_group){"Old", old_options, COUNT_OF(old_options), record},
     &(const struct option_group){"New", new_options, COUNT_OF(new_options), record},
 };
-static const struct option_table table = {"demo", "Usage: demo\n",  "The end.\n",
-                                          groups, COUNT_OF(groups), 'C'};
+static const struct option_table table = {
+    "demo", "Usage: demo\n", "The end.\n", groups, COUNT_OF(groups), 'C', NULL, NULL};
 static const struct option_spec *const limit = &old_options[2];
 
 /* Compares the options seen, a bar and the operands with what is expected. */

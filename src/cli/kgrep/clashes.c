@@ -4,7 +4,7 @@
 #include "base/diag.h"
 #include "match/counted/strategy_patterns.h"
 
-enum { MOST_CLASHES = 20 };
+enum { MOST_CLASHES = 24 };
 
 /* Options that make no sense beside some other. The list ends at the first without a name. */
 struct clashes {
@@ -61,6 +61,8 @@ static struct clashes clashes_with_records(const struct request *request) {
         {style->byte_offset, "-b", see_bed},
         {style->show_pattern, "--show-pattern", see_bed},
         {settings->lines.overlap, "--overlap", "overlapping sites are always found"},
+        {settings->lines.stops_at_gap, "--stop-on-nonmatch", NULL},
+        {style->trims, "--trim", NULL},
         {style->initial_tab, "-T", NULL},
         {style->heading, "--heading", NULL},
         {style->max_columns > 0, "--max-columns", NULL},
@@ -132,6 +134,7 @@ void refuse_clashes_in_search(const struct request *request) {
              {settings->sequences, "--sequences", "a site may span lines as it is"},
              {request->tolerance, "--errors or --mismatches", NULL},
              {has_and_or_not, "--and or --not", NULL},
+             {lines->stops_at_gap, "--stop-on-nonmatch", NULL},
              {splits_at_nuls, "-z", NULL},
              {lines->overlap, "--overlap", NULL},
              {settings->style.show_pattern, "--show-pattern", NULL},
@@ -160,6 +163,7 @@ void refuse_clashes_in_search(const struct request *request) {
              {settings->style.only_matching, "-o", NULL},
              {settings->style.line_per_match, "--vimgrep", NULL},
              {lines->invert, "-v", NULL},
+             {lines->stops_at_gap, "--stop-on-nonmatch", NULL},
              {lines->passthru, "--passthru", NULL},
              {request->after.given || request->before.given, "-A or -B", "-C sets its context"},
              {splits_at_nuls, "-z", NULL},
@@ -171,6 +175,7 @@ void refuse_clashes_in_search(const struct request *request) {
              {settings->stats != REPORT_NONE, "--stats", NULL},
              {has_and_or_not, "--and or --not", NULL},
              {request->bed, "--bed", NULL},
+             {lines->stops_at_gap, "--stop-on-nonmatch", NULL},
              {summarises || request->quiet, "-c, -l, -L or -q", NULL},
              {lines->invert || request->whole_words || request->whole_lines ||
                   lines->max_count != UINT64_MAX,

@@ -3,16 +3,14 @@
 #include "base/alloc.h"
 #include "base/diag.h"
 #include "base/sandbox/sandbox.h"
-#include "base/thread.h"
 #include "cli/kgrep/clashes.h"
-#include "cli/kgrep/cores.h"
-#include "cli/kgrep/kg.h"
 #include "cli/kgrep/locale.h"
-#include "cli/kgrep/options.h"
+#include "cli/kgrep/programs.h"
+#include "cli/kgrep/rg/rg.h"
+#include "cli/kgrep/walk_settings.h"
 #include "cli/options/model_option.h"
 #include "match/regex/facts.h"
 #include "output/colors.h"
-#include "output/records/record_formats.h"
 
 #include <unistd.h>
 
@@ -44,7 +42,7 @@ static void settle_context(struct settings *settings, const struct request *requ
         settings->lines.before_context = 0;
     }
     if (settings->lines.passthru || (!before.given && !after.given)) {
-        settings->style.group_separator = NULL;
+        settings->style.group_separator = (struct bytes){0};
     }
 }
 
@@ -100,21 +98,26 @@ static void settle_query(struct command *command, struct request *request) {
         return;
     }
     query->replaces = settings->replacement != NULL;
-    query->rules.multiline = request->patterns.keeps_newlines = request->settings.multiline;
+    query->rules.multiline = settings->multiline;
+    request->patterns.keeps_newlines = settings->multiline || query->as_ripgrep;
     pattern_list_load(&command->patterns, &request->patterns, &settings->unwrap);
     query->patterns = command->patterns.items;
     query->pattern_count = command->patterns.count;
     if (request->whole_lines || request->whole_words) {
         query->extent = request->whole_lines ? EXTENT_LINE : EXTENT_WORD;
     }
-    query->rules.crlf = !settings->unwrap.raw && query->rules.eol == '\n';
+    if (query->as_ripgrep) {
+        rg_settle_patterns(command, request);
+        return;
+    }
+    query->rules.crlf = !settings->unwrap.raw && !request->no_crlf && query->rules.eol == '\n';
     load_conditions(command, request);
     if (request->smart_case) {
         load_characters(&query->rules);
         query->ignore_case |= !has_uppercase(query);
     }
     load_locale_for(query, settings->walk.files.count > 0 || settings->walk.directories.count > 0 ||
-                               settings->unwrap.encoding);
+                               settings->unwrap.encoding || settings->style.escapes_text);
     /* Patterns that keep to their lines take the usual way. */
     query->rules.multiline = query->rules.multiline && line_reach_of(query).spans_lines;
 }
@@ -127,38 +130,9 @@ static void load_model(struct command *command, const char *spec) {
     command->settings.sampling.model = &command->model;
 }
 
-static void select_types(struct command *command, struct request *request) {
-    for (size_t i = 0; i < request->type_choices.count; i++) {
-        const struct type_choice *choice = &request->type_choices.items[i];
-        if (!type_table_select(&request->types, choice->name, choice->include,
-                               &command->settings.walk.paths.types)) {
-            if (choice->config_line > 0) {
-                config_file_blame(&command->config, choice->config_line);
-            }
-            diag_fatal("unknown file type '%s'; --type-list shows them all", choice->name);
-        }
-    }
-}
-
-static void settle_walk(struct command *command, struct request *request, char *const *operands,
-                        size_t operand_count) {
+static void prepare_listing(struct command *command, struct request *request) {
     struct settings *settings = &command->settings;
-    struct walk_options *walk = &settings->walk;
-    walk->operands = operands;
-    walk->operand_count = operand_count;
-    if (settings->threads == 0) {
-        settings->threads = (unsigned)min_size(usable_cores(), MAX_THREADS);
-    }
-    settings->threads = threads_within_limits(settings->threads);
-    walk->skips = &command->skips;
-    select_types(command, request);
-    settings->unwrap.paths = &walk->paths;
-}
-
-static void prepare_listing(struct command *command, struct request *request, char *const *operands,
-                            size_t operand_count) {
-    struct settings *settings = &command->settings;
-    settle_walk(command, request, operands, operand_count);
+    settle_walk(command, request, 0);
     settings->walk.unpack = UNPACK_NONE;
     if (settings->walk.directory_action == DIRECTORIES_READ) {
         settings->walk.directory_action = DIRECTORIES_RECURSE;
@@ -170,19 +144,18 @@ static void prepare_listing(struct command *command, struct request *request, ch
     }
 }
 
-static void prepare_search(struct command *command, struct request *request, char *const *operands,
-                           size_t operand_count) {
+static void prepare_search(struct command *command, struct request *request) {
     refuse_clashes_in_search(request);
-    if (request->patterns.count == 0) {
-        if (operand_count == 0) {
+    const bool takes_pattern = request->patterns.count == 0;
+    if (takes_pattern) {
+        if (command->operands.count == 0) {
             options_usage_error(command->options);
         }
-        pattern_sources_add(&request->patterns, PATTERNS_IN_TEXT, *operands++);
-        operand_count--;
+        pattern_sources_add(&request->patterns, PATTERNS_IN_TEXT, command->operands.items[0]);
     }
     struct settings *settings = &command->settings;
-    settle_walk(command, request, operands, operand_count);
-    if (request->is_kg && operand_count == 0 && kg_reads_standard_input(request)) {
+    settle_walk(command, request, takes_pattern);
+    if (request->prefers_input && settings->walk.operand_count == 0 && request_has_input(request)) {
         settings->walk.directory_action = DIRECTORIES_READ;
     }
     settings->format = choose_format(request);
@@ -192,43 +165,6 @@ static void prepare_search(struct command *command, struct request *request, cha
     if (request->model) {
         load_model(command, request->model);
     }
-}
-
-/* Sequences and near matches take fixed strings, and records have formats of their own. */
-static void settle_mode(struct settings *settings, const struct request *request) {
-    if (settings->sequences || request->tolerance) {
-        settings->is_near = request->tolerance != NULL;
-        settings->displaced_syntax = settings->query.syntax;
-        settings->query.syntax = SYNTAX_FIXED;
-    }
-    if (settings->sequences) {
-        struct motif_query *motifs = &settings->motifs;
-        motifs->strands = motifs->molecule == MOLECULE_PROTEIN ? STRAND_FORWARD : motifs->strands;
-        motifs->tolerance = settings->query.tolerance;
-        settings->style.show_pattern = false;
-        settings->format = settings->json ? json_format : request->bed ? bed_format : record_format;
-    }
-}
-
-/* Returns the index of the first operand. */
-static int read_options(struct command *command, struct request *request, int argc, char **argv) {
-    request_init(request);
-    request->is_kg = is_called_kg(argv[0]);
-    command->options = request->is_kg ? &kg_options : &kgrep_options;
-    diag_set_program(command->options->program);
-    if (request->is_kg) {
-        kg_apply_defaults(request);
-        config_file_apply(&command->config, request, argc, argv);
-    }
-    const struct request defaults = *request;
-    const int first_operand = options_parse(command->options, argc, argv, request);
-    refuse_clashes_with_mode(request, &defaults);
-    settle_mode(&request->settings, request);
-    /* kg's default syntax gives way to an option that takes only fixed strings. */
-    if (!request->syntax && request->settings.compare != REPORT_NONE) {
-        request->settings.query.syntax = SYNTAX_FIXED;
-    }
-    return first_operand;
 }
 
 static bool leads_to_processes(const char *path) {
@@ -248,23 +184,28 @@ static bool may_read_processes(char *const *operands, size_t operand_count) {
 void command_parse(struct command *command, int argc, char **argv) {
     *command = (struct command){0};
     struct request request;
-    const int first_operand = read_options(command, &request, argc, argv);
-    char *const *operands = argv + first_operand;
-    const size_t operand_count = (size_t)(argc - first_operand);
+    request_init(&request);
+    read_arguments(command, &request, argc, argv);
     command->settings = request.settings;
+    command->operands = request.operands;
+    command->texts = request.texts;
     if (!request.no_sandbox) {
-        sandbox_arrange(may_read_processes(operands, operand_count));
+        sandbox_arrange(request.file_lists.count > 0 ||
+                        may_read_processes(command->operands.items, command->operands.count));
     }
     if (request.version || request.help) {
         command->action = request.version ? ACTION_VERSION : ACTION_HELP;
+    } else if (request.answer) {
+        command->action = ACTION_ANSWER;
+        buffer_append_text(&command->answer, request.answer);
     } else if (request.lists_types) {
-        command->action = ACTION_LIST_TYPES;
-        type_table_describe(&request.types, &command->type_list);
+        command->action = ACTION_ANSWER;
+        type_table_describe(&request.types, &command->answer);
     } else if (request.settings.walk.only_names) {
         command->action = ACTION_LIST_FILES;
-        prepare_listing(command, &request, operands, operand_count);
+        prepare_listing(command, &request);
     } else {
-        prepare_search(command, &request, operands, operand_count);
+        prepare_search(command, &request);
     }
     request_free(&request);
 }
@@ -278,6 +219,9 @@ void command_free(struct command *command) {
     name_filter_free(&command->settings.walk.files);
     name_filter_free(&command->settings.walk.directories);
     path_filter_free(&command->settings.walk.paths);
-    buffer_free(&command->type_list);
+    ignore_options_free(&command->settings.walk.ignores);
+    buffer_free(&command->answer);
+    text_list_free(&command->operands);
+    text_list_free(&command->texts);
     config_file_free(&command->config);
 }

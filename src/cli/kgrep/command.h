@@ -1,4 +1,4 @@
-/* From kgrep's or kg's arguments and surroundings to the settings of a search. */
+/* From the program's name, arguments and surroundings to the settings of a search. */
 #pragma once
 
 #include "cli/kgrep/config_file.h"
@@ -7,18 +7,21 @@
 enum command_action {
     ACTION_SEARCH,
     ACTION_LIST_FILES,
-    ACTION_LIST_TYPES,
+    ACTION_ANSWER,
     ACTION_HELP,
     ACTION_VERSION
 };
 
 struct command {
     enum command_action action;
-    const struct option_table *options; /* kgrep's or kg's */
-    struct buffer type_list;            /* for ACTION_LIST_TYPES */
+    const struct option_table *options; /* that of the program's name */
+    struct buffer answer;               /* for ACTION_ANSWER */
     struct settings settings;           /* points into argv and into the fields below */
+    struct text_list operands;
+    struct text_list texts;
     struct config_file config;
     struct pattern_list patterns;
+    struct bytes joined_pattern;  /* takes their place, for rg */
     struct pattern_list required; /* the patterns of every --and */
     struct alternatives *required_by_option;
     struct pattern_list excluded;

@@ -3,6 +3,7 @@
 #include "base/alloc.h"
 #include "base/diag.h"
 #include "cli/kgrep/patterns/syntax_guess.h"
+#include "cli/kgrep/slips.h"
 
 #include <inttypes.h>
 
@@ -80,6 +81,15 @@ static void hint_at_skips(const struct walk_skips *skips, const struct text_tall
     buffer_free(&list);
 }
 
+static void tell_of_skips(const struct settings *settings, const struct text_tally *texts) {
+    const struct walk_skips *skips = settings->walk.skips;
+    if (settings->tells_of_skips) {
+        diag("paths skipped: %" PRIu64 " ignored, %" PRIu64 " hidden, %" PRIu64 " binary, %" PRIu64
+             " too large",
+             skips->ignored, skips->hidden, texts->binary, skips->too_large);
+    }
+}
+
 /* For a walk that has given no file. */
 static void hint_at_filters(const struct walk_options *walk) {
     const bool has_globs = walk->paths.globs.rules;
@@ -95,14 +105,13 @@ static void hint_at_filters(const struct walk_options *walk) {
 
 void hint_after_search(const struct settings *settings, const struct search_outcome *outcome) {
     const struct text_tally *texts = &outcome->texts;
+    tell_of_skips(settings, texts);
     if (!hints_are_shown()) {
         return;
     }
-    if (settings->gave_u) {
-        hint("-U changes nothing, as in grep; to search across lines, use --multiline");
-    }
-    if (settings->gave_r && !settings->replacement) {
-        hint("-r searches directories, as kg does anyway; to replace matches, use --replace=TEXT");
+    hint_at_slips(settings, AFTER_SEARCH);
+    if (texts->unreadable > 0) {
+        hint_at_slips(settings, AFTER_MISSING_FILE);
     }
     if (texts->directories > 0) {
         hint("to search the files in a directory, add -r");
@@ -121,7 +130,15 @@ void hint_after_search(const struct settings *settings, const struct search_outc
     }
 }
 
-void hint_after_empty_listing(const struct settings *settings) {
+void hint_after_listing(const struct settings *settings, enum exit_status status) {
+    hint_at_slips(settings, AFTER_SEARCH);
+    if (status == STATUS_TROUBLE) {
+        hint_at_slips(settings, AFTER_MISSING_FILE);
+    }
+    tell_of_skips(settings, &(struct text_tally){0});
+    if (status != STATUS_NO_MATCH) {
+        return;
+    }
     hint_at_filters(&settings->walk);
     if (settings->hints_at_skips) {
         hint_at_skips(settings->walk.skips, &(struct text_tally){0});

@@ -1,26 +1,49 @@
 #include "cli/kgrep/kg.h"
 
+#include "base/diag.h"
 #include "cli/kgrep/options.h"
+#include "cli/kgrep/slips.h"
 
 #include <sys/ioctl.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
-bool is_called_kg(const char *argv0) {
-    const char *slash = argv0 ? strrchr(argv0, '/') : NULL;
-    return argv0 && strcmp(slash ? slash + 1 : argv0, kg_options.program) == 0;
-}
+static const char short_help[] =
+    "Usage: kg [OPTION]... PATTERN [PATH]...\n"
+    "Search for a Perl-style expression, skipping ignored, hidden and binary files.\n"
+    "Case matters only if PATTERN has a capital.\n"
+    "\n"
+    "  -F        a fixed string           -t TYPE   only such files, as c or py\n"
+    "  -w        whole words              -g GLOB   only such paths; !GLOB skips\n"
+    "  -i        ignore case              -u        ignored files too\n"
+    "  -v        the other lines          --hidden  hidden files too\n"
+    "  -C NUM    NUM lines of context     --follow  follow symbolic links\n"
+    "  -o        only the matches         -l        only the files' names\n"
+    "  -c        only the counts          --files   what would be searched\n"
+    "\n"
+    "  --case-sensitive             exact case, whatever the pattern\n"
+    "  --and PATTERN, --not PATTERN lines that also match, or do not\n"
+    "  --errors=NUM                 allow for typing errors\n"
+    "  --multiline                  let a match span lines\n"
+    "  --replace=TEXT [--diff]      print TEXT for each match, or a patch\n"
+    "  --unpack=all                 look inside compressed files and archives\n"
+    "\n"
+    "'kg --help' lists every option, and 'man kg' explains them.\n";
 
-/* Leaves room for a line number and the marks at both ends of an excerpt. */
-static size_t columns_for_text(void) {
-    enum { USUAL_WIDTH = 80, MARGIN = 8, LEAST = 20 };
+/* A line that wraps once or twice is easier to read whole. An excerpt takes one row, with room for
+ * a line number and the marks at both ends. */
+static void fit_to_screen(struct style *style) {
+    enum { USUAL_WIDTH = 80, MARGIN = 8, LEAST = 20, WHOLE_ROWS = 3 };
     struct winsize size;
     const bool known = ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
-    return max_size(known ? size.ws_col : USUAL_WIDTH, LEAST + MARGIN) - MARGIN;
+    const size_t width = max_size(known ? size.ws_col : USUAL_WIDTH, LEAST + MARGIN);
+    style->max_columns = width - MARGIN;
+    style->whole_columns = WHOLE_ROWS * width - MARGIN;
 }
 
-void kg_apply_defaults(struct request *request) {
+static void apply_defaults(struct request *request) {
     struct settings *settings = &request->settings;
+    request->last_syntax_wins = true;
+    request->prefers_input = true;
     settings->walk.directory_action = DIRECTORIES_RECURSE;
     settings->walk.obeys_ignore_files = true;
     settings->walk.skips_hidden = true;
@@ -37,19 +60,24 @@ void kg_apply_defaults(struct request *request) {
     if (style->terminal) {
         style->heading = true;
         style->line_number = true;
-        style->max_columns = columns_for_text();
         style->escapes_text = true;
+        fit_to_screen(style);
     }
 }
 
-bool kg_reads_standard_input(const struct request *request) {
-    for (size_t i = 0; i < request->patterns.count; i++) {
-        const struct pattern_source *source = &request->patterns.items[i];
-        if (source->place == PATTERNS_IN_FILE && strcmp(source->value, "-") == 0) {
-            return false;
-        }
+void kg_read_arguments(struct command *command, struct request *request, int argc, char **argv) {
+    if (argc == 2 && strcmp(argv[1], "-h") == 0) {
+        request->answer = short_help;
+        return;
     }
-    struct stat status;
-    return fstat(STDIN_FILENO, &status) == 0 &&
-           (S_ISFIFO(status.st_mode) || S_ISREG(status.st_mode) || S_ISSOCK(status.st_mode));
+    apply_defaults(request);
+    config_file_apply(&command->config, request, argc, argv);
+    if (hints_are_shown()) {
+        struct buffer spellings = {0};
+        options_list_spellings(&kg_options, argc, argv, &spellings);
+        request->settings.spellings = text_list_add(&request->texts, buffer_bytes(&spellings));
+        buffer_free(&spellings);
+        hint_at_slips(&request->settings, BEFORE_OPTIONS);
+    }
+    read_gnu_arguments(command, request, argc, argv);
 }

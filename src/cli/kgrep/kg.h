@@ -1,12 +1,6 @@
-/* What the program does differently when it is called kg. */
+/* kg: the same program with the defaults that ripgrep has taught people to expect. */
 #pragma once
 
-#include "cli/kgrep/request.h"
+#include "cli/kgrep/programs.h"
 
-bool is_called_kg(const char *argv0);
-
-/* Call it before any option is applied. */
-void kg_apply_defaults(struct request *request);
-
-/* For a search without operands: whether standard input has been given something to read. */
-bool kg_reads_standard_input(const struct request *request);
+argument_reader kg_read_arguments;

@@ -1,5 +1,6 @@
 /* kgrep and kg: search files with the K-Heuristic. docs/architecture.md has the map of the modules.
  *
+ *   programs  what the name chooses: kgrep, kg, grep or rg (in rg/)
  *   groups/   the options, and what each one asks for
  *   command   what they mean together: the settings
  *   run       the matcher, searcher and output format that those call for
@@ -19,9 +20,7 @@ static enum exit_status list_files_as_set(const struct settings *settings) {
     };
     const enum exit_status status = list_files(&settings->walk, settings->threads, &settings->style,
                                                output, settings->format == quiet_format);
-    if (status == STATUS_NO_MATCH) {
-        hint_after_empty_listing(settings);
-    }
+    hint_after_listing(settings, status);
     return status;
 }
 
@@ -41,8 +40,8 @@ static int run(int argc, char **argv) {
     case ACTION_LIST_FILES:
         status = list_files_as_set(&command.settings);
         break;
-    case ACTION_LIST_TYPES:
-        fputs(buffer_text(&command.type_list), stdout);
+    case ACTION_ANSWER:
+        fputs(buffer_text(&command.answer), stdout);
         break;
     case ACTION_HELP:
         options_print_help(command.options, stdout);

@@ -12,11 +12,12 @@ static const struct option_group information_options = {"Information", informati
 
 #define SHARED_GROUPS                                                                              \
     &pattern_options, &sequence_options, &replace_options, &output_options, &layout_options,       \
-        &context_options, &file_options, &selection_options, &decoding_options, &report_options,   \
-        &tuning_options, &information_options
+        &context_options, &file_options, &selection_options, &ignore_file_options,                 \
+        &decoding_options, &report_options, &tuning_options, &information_options
 
 static const struct option_group *const kgrep_groups[] = {SHARED_GROUPS, &grep_only_options};
-static const struct option_group *const kg_groups[] = {&kg_only_options, SHARED_GROUPS};
+static const struct option_group *const kg_groups[] = {&kg_only_options, &synonym_options,
+                                                       SHARED_GROUPS, &negation_options};
 
 const struct option_table kgrep_options = {
     .program = "kgrep",
@@ -66,4 +67,18 @@ const struct option_table kg_options = {
     .groups = kg_groups,
     .group_count = COUNT_OF(kg_groups),
     .number_id = 'C',
+    .base = &kgrep_options,
+};
+
+const struct option_table grep_options = {
+    .program = "grep",
+    .usage = "Usage: grep [OPTION]... PATTERNS [FILE]...\n"
+             "Print the lines of each FILE that match PATTERNS, which are basic expressions.\n"
+             "This is kgrep -G --raw, standing in for GNU grep.\n",
+    .examples = "The exit status is 0 if a line was selected, 1 if none was, 2 after an error.\n"
+                "See 'man kgrep' for the rest, including the differences from GNU grep.\n",
+    .groups = kgrep_groups,
+    .group_count = COUNT_OF(kgrep_groups),
+    .number_id = 'C',
+    .version = "kgrep " PACKAGE_VERSION ", standing in for GNU grep",
 };

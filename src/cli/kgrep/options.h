@@ -5,3 +5,4 @@
 
 extern const struct option_table kgrep_options;
 extern const struct option_table kg_options;
+extern const struct option_table grep_options;

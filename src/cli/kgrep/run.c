@@ -33,7 +33,8 @@ static uint64_t total_size(const struct walk_options *walk) {
 }
 
 static bool reads_standard_input(const struct walk_options *walk) {
-    bool reads = walk->operand_count == 0 && walk->directory_action != DIRECTORIES_RECURSE;
+    bool reads = walk->operand_count == 0 && !walk->is_listed &&
+                 walk->directory_action != DIRECTORIES_RECURSE;
     for (size_t i = 0; i < walk->operand_count; i++) {
         reads |= strcmp(walk->operands[i], "-") == 0;
     }
@@ -105,7 +106,9 @@ static struct search_outcome run_comparison(const struct settings *settings,
 
 static struct output_format *new_format(const struct settings *settings) {
     /* The figures of --stats are for all the files, so then -q cannot exit early. */
-    const bool reads_on = settings->stats != REPORT_NONE && settings->format == quiet_format;
+    const bool reads_on = settings->format == quiet_format &&
+                          (settings->stats != REPORT_NONE ||
+                           settings->style.totals != TOTALS_NONE || settings->seeks_unmatched);
     return (reads_on ? silent_format : settings->format)(&settings->style);
 }
 
@@ -166,8 +169,8 @@ static struct search_outcome search_lines(const struct settings *settings,
         .options = settings->lines,
         .needs = format->needs,
         .sampling = settings->sampling,
-        .explains_misses =
-            !settings->unwrap.raw && !settings->no_messages && !settings->lines.invert,
+        .explains_misses = !settings->unwrap.raw && !settings->unwrap.only_marks &&
+                           !settings->no_messages && !settings->lines.invert,
         .measures = settings->stats != REPORT_NONE,
         .counted = counted,
         .patterns = patterns,
@@ -278,6 +281,10 @@ static struct search_outcome compile_and_search_records(const struct settings *s
 
 /* GNU grep reads nothing, and so prints not even a count, when it can tell that no line will do. */
 static bool needs_no_search(const struct settings *settings) {
+    if (settings->query.as_ripgrep) {
+        return settings->lines.max_count == 0 ||
+               (settings->query.pattern_count == 0 && !settings->lines.invert);
+    }
     if (settings->format == other_names_format || settings->json || settings->sequences ||
         settings->lines.passthru || wants_counts(settings)) {
         return false;
@@ -304,7 +311,15 @@ enum exit_status run_search(const struct settings *settings, const struct patter
                                               ? compile_and_search_records(settings)
                                               : compile_and_search(settings, patterns);
     hint_after_search(settings, &outcome);
-    const bool found = outcome.texts.selected > 0;
+    const struct text_tally *texts = &outcome.texts;
+    if (settings->needs_a_file && !outcome.had_error && texts->searched + texts->binary == 0) {
+        if (!settings->no_messages) {
+            diag("No files were searched: all were filtered out. Try --debug, or -uuu.");
+        }
+        return STATUS_TROUBLE;
+    }
+    const bool found = settings->seeks_unmatched ? texts->searched + texts->binary > texts->selected
+                                                 : texts->selected > 0;
     if (outcome.had_error && !(found && settings->format == quiet_format)) {
         return STATUS_TROUBLE;
     }

@@ -29,8 +29,10 @@ struct settings {
     bool is_near;                 /* --errors or --mismatches was given, if only as 0 */
     enum syntax displaced_syntax; /* the default that gave way to fixed strings for those */
     bool hints_at_skips;
-    bool gave_r; /* to kg, where ripgrep's users mean something else by these two */
-    bool gave_u;
+    bool tells_of_skips;   /* whatever was found, and on a terminal or not */
+    const char *spellings; /* of kg's options, for its hints; see options_list_spellings */
+    bool needs_a_file;     /* it is an error if the walk finds none */
+    bool seeks_unmatched;  /* the search succeeds if some file has no selected line */
     bool skips_own_output;
     enum report_format stats;
     enum report_format compare;

@@ -1,4 +1,5 @@
 libkgrep_a_SOURCES += \
+	%D%/exact_options.c %D%/exact_options.h \
 	%D%/model_option.c %D%/model_option.h \
 	%D%/option_help.c \
 	%D%/option_hint.c %D%/option_hint.h \

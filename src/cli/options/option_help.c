@@ -80,5 +80,10 @@ void options_print_help(const struct option_table *table, FILE *out) {
 }
 
 void options_print_version(const struct option_table *table, FILE *out) {
-    fprintf(out, "%s %s\nsandbox: %s\n", table->program, PACKAGE_VERSION, sandbox_describe());
+    if (table->version) {
+        fputs(table->version, out);
+    } else {
+        fprintf(out, "%s %s", table->program, PACKAGE_VERSION);
+    }
+    fprintf(out, "\nsandbox: %s\n", sandbox_describe());
 }

@@ -6,6 +6,7 @@
 #include "cli/options/option_hint.h"
 #include "cli/options/option_value.h"
 
+#include <ctype.h>
 #include <getopt.h>
 #include <stdlib.h>
 
@@ -16,6 +17,7 @@ struct getopt_spec {
     struct option *names;        /* all zeros ends the array */
     size_t count;
     size_t capacity;
+    int found; /* the index among the names of the last option; -1 if it was a letter */
 };
 
 const struct option_spec *options_at(const struct option_table *table, size_t index) {
@@ -33,22 +35,50 @@ static int code_of(const struct option_spec *option, size_t index) {
     return option_has_letter(option) ? option->id : OPTION_LONG_ONLY + (int)index;
 }
 
-static void apply(const struct option_table *table, int code, const char *value, void *context) {
-    size_t index = 0;
-    for (size_t g = 0; g < table->group_count; g++) {
-        const struct option_group *group = table->groups[g];
-        for (size_t i = 0; i < group->count; i++, index++) {
-            const struct option_spec *option = &group->options[i];
-            if (code_of(option, index) == code) {
-                value = option->argument == ARGUMENT_NONE ? NULL : value;
-                option_store_value(option, value, context);
-                if (group->apply) {
-                    group->apply(context, option, value);
-                }
-                return;
+const struct option_spec *options_find(const struct option_table *table, struct bytes name) {
+    const struct option_spec *option;
+    for (size_t i = 0; (option = options_at(table, i)); i++) {
+        if ((option->name && bytes_are(name, option->name)) ||
+            (option->alias && bytes_are(name, option->alias))) {
+            break;
+        }
+    }
+    return option;
+}
+
+static const struct option_group *group_of(const struct option_table *table,
+                                           const struct option_spec *option) {
+    for (const struct option_group *const *group = table->groups;; group++) {
+        for (size_t i = 0; i < (*group)->count; i++) {
+            if (&(*group)->options[i] == option) {
+                return *group;
             }
         }
     }
+}
+
+void options_apply(const struct option_table *table, const struct option_spec *option,
+                   const char *value, void *context) {
+    const struct option_group *group = group_of(table, option);
+    value = option->argument == ARGUMENT_NONE ? NULL : value;
+    option_store_value(option, value, context);
+    if (group->apply) {
+        group->apply(context, option, value);
+    }
+    if (option->means) {
+        struct bytes rest = bytes_of(*option->means ? option->means : option->name);
+        const struct option_spec *meant = options_find(table->base, take_until(&rest, '='));
+        options_apply(table->base, meant, rest.length > 0 ? (const char *)rest.data : value,
+                      context);
+    }
+}
+
+static void apply(const struct option_table *table, int code, const char *value, void *context) {
+    size_t index = 0;
+    while (code_of(options_at(table, index), index) != code) {
+        index++;
+    }
+    options_apply(table, options_at(table, index), value, context);
 }
 
 static bool is_abbreviated_by(const char *name, struct bytes prefix) {
@@ -147,7 +177,13 @@ static struct getopt_spec start_getopt(const struct option_table *table, int arg
 }
 
 static int next_code(struct getopt_spec *spec, int argc, char **argv) {
-    return getopt_long(argc, argv, buffer_text(&spec->letters), spec->names, NULL);
+    spec->found = -1;
+    return getopt_long(argc, argv, buffer_text(&spec->letters), spec->names, &spec->found);
+}
+
+/* getopt_long reorders the arguments. */
+static char **copy_of(int argc, char *const *argv) {
+    return memcpy(xcalloc((size_t)argc + 1, sizeof *argv), argv, (size_t)argc * sizeof *argv);
 }
 
 static void free_spec(struct getopt_spec *spec) {
@@ -177,9 +213,7 @@ bool options_include(const struct option_table *table, int argc, char *const *ar
     for (size_t i = spec.count; i-- > 0;) {
         wanted = strcmp(spec.names[i].name, name) == 0 ? spec.names[i].val : wanted;
     }
-    /* getopt_long reorders the arguments. */
-    char **copy =
-        memcpy(xcalloc((size_t)argc + 1, sizeof *copy), argv, (size_t)argc * sizeof *copy);
+    char **copy = copy_of(argc, argv);
     int code;
     opterr = 0;
     while ((code = next_code(&spec, argc, copy)) != -1 && code != wanted) {
@@ -188,6 +222,26 @@ bool options_include(const struct option_table *table, int argc, char *const *ar
     free(copy);
     free_spec(&spec);
     return code == wanted;
+}
+
+void options_list_spellings(const struct option_table *table, int argc, char *const *argv,
+                            struct buffer *out) {
+    struct getopt_spec spec = start_getopt(table, argc, argv);
+    char **copy = copy_of(argc, argv);
+    opterr = 0;
+    buffer_append_byte(out, ' ');
+    for (int code, last = 0; (code = next_code(&spec, argc, copy)) != -1; last = code) {
+        const int letter = code == '?' ? optopt : code;
+        if (spec.found >= 0) {
+            buffer_printf(out, "--%s%s ", spec.names[spec.found].name, optarg ? "=" : "");
+        } else if (letter > ' ' && letter < NO_LETTER &&
+                   !(last < NO_LETTER && isdigit(last) && isdigit(letter))) {
+            buffer_printf(out, "-%c ", letter);
+        }
+    }
+    opterr = 1;
+    free(copy);
+    free_spec(&spec);
 }
 
 int options_parse(const struct option_table *table, int argc, char **argv, void *context) {

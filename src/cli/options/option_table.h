@@ -1,9 +1,8 @@
 /* One table per program feeds parsing, --help, and the checks on man pages and completions. */
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "base/bytes.h"
+
 #include <stdio.h>
 
 enum option_argument { ARGUMENT_NONE, ARGUMENT_REQUIRED, ARGUMENT_OPTIONAL };
@@ -16,7 +15,7 @@ enum option_age { SINCE_GREP, SINCE_0_1, SINCE_0_2, SINCE_0_3 };
 struct option_store {
     enum { STORE_NOTHING, STORE_CONSTANT, STORE_TEXT, STORE_COUNT, STORE_SIZE, STORE_CHOICE } kind;
     size_t offset, width; /* of the field */
-    uint64_t numbers[4];  /* the constant; the least and the most; or one for each choice */
+    uint64_t numbers[5];  /* the constant; the least and the most; or one for each choice */
 };
 
 /* For a row, in a file that defines OPTION_CONTEXT as the context's type. */
@@ -38,10 +37,16 @@ struct option_spec {
     enum option_argument argument;
     const char *placeholder; /* "NUM", "FILE" */
     const char *choices;     /* "text|json", or NULL when the value is free */
-    const char *help;        /* NULL for an obsolete option, accepted but listed nowhere */
+    const char *help;        /* NULL for one that is accepted but not listed */
     enum option_age age;
     struct option_store store;
+
+    /* An option of the table's base that is applied as well: "name", which gets this one's value,
+     * or "name=value". SAME_NAME stands for the one that has this one's name. */
+    const char *means;
 };
+
+#define SAME_NAME ""
 
 enum { NO_LETTER = 256, OPTION_LONG_ONLY };
 
@@ -77,7 +82,9 @@ struct option_table {
     const char *examples; /* the lines below them */
     const struct option_group *const *groups;
     size_t group_count;
-    int number_id; /* the option for which -NUM is short, or 0 */
+    int number_id;                   /* the option for which -NUM is short, or 0 */
+    const struct option_table *base; /* for the rows that mean another */
+    const char *version; /* how --version starts, unless with the program's name and number */
 };
 
 /* The index-th option of the whole table, or NULL past the last. */
@@ -87,6 +94,13 @@ static inline bool option_has_letter(const struct option_spec *option) {
     return option->id < NO_LETTER;
 }
 
+/* Stores the value of one of the table's options, and passes it to its group's handler. */
+void options_apply(const struct option_table *table, const struct option_spec *option,
+                   const char *value, void *context);
+
+/* The option with this name or alias, or NULL. */
+const struct option_spec *options_find(const struct option_table *table, struct bytes name);
+
 /* Passes each option to its group's handler, moves the operands to the end of argv and returns the
  * index of the first. An unknown option or a missing value ends the program with status 2. */
 int options_parse(const struct option_table *table, int argc, char **argv, void *context);
@@ -94,6 +108,11 @@ int options_parse(const struct option_table *table, int argc, char **argv, void 
 /* Whether options_parse would find the option of this name. Says and changes nothing. */
 bool options_include(const struct option_table *table, int argc, char *const *argv,
                      const char *name);
+
+/* Appends each option as it was typed, known or not, between spaces: " -r -n --col= ". A long one
+ * has "=" if it has a value. Says and changes nothing. */
+void options_list_spellings(const struct option_table *table, int argc, char *const *argv,
+                            struct buffer *out);
 
 /* Says how to get help and exits with status 2. Call it after saying what was wrong. */
 _Noreturn void options_usage_error(const struct option_table *table);

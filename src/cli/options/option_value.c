@@ -18,6 +18,12 @@ void option_reject(const struct option_spec *option, const char *value, const ch
     diag_fatal("invalid value '%s' for -%c: expected %s", value, option->id, wanted);
 }
 
+void option_refuse_if(const char *error, const struct option_spec *option, const char *value) {
+    if (error) {
+        diag_fatal("invalid value '%s' for --%s: %s", value, option->name, error);
+    }
+}
+
 /* Returns the text after the number, or NULL if there is no number or it is negative. */
 static const char *read_number(const char *text, uint64_t *number) {
     char *end;

@@ -8,6 +8,9 @@
 __attribute__((format(printf, 3, 4))) _Noreturn void
 option_reject(const struct option_spec *option, const char *value, const char *expected, ...);
 
+/* The same for what is wrong with a value, unless that is NULL. */
+void option_refuse_if(const char *error, const struct option_spec *option, const char *value);
+
 /* A decimal number from min to max. One too large for 64 bits counts as UINT64_MAX. */
 uint64_t option_count(const struct option_spec *option, const char *value, uint64_t min,
                       uint64_t max);

@@ -30,6 +30,9 @@ static const struct {
     {FORMAT_LZ4, &codec_lz4},
     {FORMAT_LZ4_LEGACY, &codec_lz4_legacy},
 #endif
+#ifdef BROTLI_SONAME
+    {FORMAT_BROTLI, &codec_brotli},
+#endif
     {FORMAT_LZOP, &codec_lzop},
     {FORMAT_SKIPPABLE, &codec_skippable},
     {FORMAT_COMPRESS, &codec_compress},

@@ -61,7 +61,7 @@ struct codec {
 /* Those that need a library exist only if configure found it. */
 extern const struct codec codec_isal, codec_gzip, codec_zlib, codec_deflate, codec_bzip2, codec_xz,
     codec_lzma, codec_lzip, codec_lzop, codec_zstd, codec_lz4, codec_lz4_legacy, codec_skippable,
-    codec_compress;
+    codec_compress, codec_brotli;
 
 /* The codec for a compressed format, ready to use; or NULL, and *failure says why. */
 const struct codec *codec_for(enum format format, const char **failure);

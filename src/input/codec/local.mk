@@ -1,4 +1,5 @@
 libkgrep_a_SOURCES += \
+	%D%/brotli.c \
 	%D%/bzip2.c \
 	%D%/checksum.h \
 	%D%/codec.c %D%/codec.h \

@@ -25,6 +25,7 @@ static const struct form {
 static const struct form *const utf32_forms = &forms[0];
 static const struct form *const utf16_forms = &forms[2];
 
+static const struct bytes utf8_mark = MAGIC(UTF8_MARK);
 static const struct encoding undecided = {.undecided = true};
 
 struct sample {
@@ -99,7 +100,6 @@ static enum answer bears_out_mark(const struct form *form, struct sample text) {
 }
 
 static struct encoding find_mark(struct sample head) {
-    static const struct bytes utf8_mark = MAGIC(UTF8_MARK);
     if (has_at(head.bytes, 0, utf8_mark)) {
         return (struct encoding){.mark = utf8_mark};
     }
@@ -267,4 +267,19 @@ struct encoding encoding_detect(struct bytes head, bool more, const char *declar
         return apply_declared(declared, sample);
     }
     return null_data ? (struct encoding){0} : guess(sample);
+}
+
+struct encoding encoding_by_mark(struct bytes head, bool more, const char *declared) {
+    const struct form marked[] = {{NULL, utf8_mark, false}, utf16_forms[0], utf16_forms[1]};
+    for (size_t i = 0; i < COUNT_OF(marked); i++) {
+        if (has_at(head, 0, marked[i].mark)) {
+            return (struct encoding){.name = marked[i].name, .mark = marked[i].mark};
+        }
+        if (more && falls_short_of(head, marked[i].mark)) {
+            return undecided;
+        }
+    }
+    const bool is_windows = declared && (strncasecmp(declared, "CP125", 5) == 0 ||
+                                         strncasecmp(declared, "windows-125", 11) == 0);
+    return (struct encoding){.name = declared, .declared = true, .has_all_controls = is_windows};
 }

@@ -115,8 +115,25 @@ static size_t invalid_length(struct transcoder *transcoder) {
 
 /* Some converters, such as glibc's for CP949, step over an invalid sequence before they report it.
  * So bytes are dropped only when a conversion is `stuck` at them. */
+/* Returns whether the input was at such a byte. */
+static bool take_as_control(struct transcoder *transcoder) {
+    const struct bytes next = transcoder->input->pending;
+    if (!transcoder->encoding.has_all_controls || next.length == 0 || next.data[0] < 0x80 ||
+        next.data[0] >= 0xa0) {
+        return false;
+    }
+    struct buffer *text = &transcoder->text;
+    reset(transcoder->converter, text);
+    text->length += utf8_encode(next.data[0], buffer_reserve(text, UTF8_MAX_LENGTH));
+    source_consume(transcoder->input, 1);
+    return true;
+}
+
 static void replace_invalid(struct transcoder *transcoder, bool stuck) {
     struct source *input = transcoder->input;
+    if (take_as_control(transcoder)) {
+        return;
+    }
     if (transcoder->unit_size == 0) {
         transcoder->unit_size = measure_unit(transcoder->encoding.name);
         transcoder->holds_letters = holds_letters(transcoder->encoding.name);

@@ -132,13 +132,30 @@ static bool visit_first_part(struct job *job, struct source *source, struct plac
 
 /* Archives may be concatenated, and anything may follow the last. */
 void visit(struct job *job, struct source *source, struct place place) {
-    while (visit_first_part(job, source, place) && !job->abandoned) {
-        place.follows_archive = true;
+    if (job->options->raw) {
+        visit_raw(job, source, place);
+    } else if (job->options->only_marks) {
+        visit_text(job, source, place);
+    } else {
+        while (visit_first_part(job, source, place) && !job->abandoned) {
+            place.follows_archive = true;
+        }
     }
 }
 
 bool unwrap_is_packed(struct bytes head) {
     return format_is_opened(sniff(head, false));
+}
+
+bool unwrap_heeds_name(const char *name, const struct unwrap_options *options) {
+    return options->by_suffix && format_by_suffix(name) != FORMAT_TEXT;
+}
+
+/* A signature overrules the name, but Brotli's data may start with any. */
+static enum format format_of_named(struct source *file, const char *name) {
+    const enum format named = format_by_suffix(name);
+    const enum format sniffed = sniff_signature(source_peek(file, SNIFF_COMPRESSED_SIZE), false);
+    return named != FORMAT_BROTLI && format_is_compressed(sniffed) ? sniffed : named;
 }
 
 void unwrap(const struct open_file *file, const struct unwrap_options *options,
@@ -153,9 +170,9 @@ void unwrap(const struct open_file *file, const struct unwrap_options *options,
     buffer_append_text(&job.name, file->name);
 
     const struct place place = {.wanted = file_wanted(options, file)};
-    if (options->raw) {
-        visit_raw(&job, job.file, place);
-    } else if (file->keep_packed) {
+    if (unwrap_heeds_name(file->name, options)) {
+        visit_compressed(&job, job.file, format_of_named(job.file, file->name), place);
+    } else if (file->keep_packed && !options->raw) {
         visit_text(&job, job.file, place);
     } else {
         visit(&job, job.file, place);

@@ -14,7 +14,7 @@ static void deliver(struct job *job, struct source *text, struct place place,
         .unpacked = place.depth > 0,
         .live = text->live,
         .size_hint = text->size,
-        .skipped = encoding.name ? 0 : encoding.mark.length,
+        .skipped = encoding.name || job->options->only_marks ? 0 : encoding.mark.length,
         .mark = encoding.mark,
         .converted = encoding.name || has_new_line_ends,
         .keeps_offsets = place.depth == 0 && !place.follows_archive && !encoding.name,
@@ -28,13 +28,23 @@ void visit_raw(struct job *job, struct source *source, struct place place) {
     }
 }
 
+static struct encoding encoding_of(struct bytes head, bool more, const char *declared,
+                                   const struct unwrap_options *options) {
+    return options->only_marks ? encoding_by_mark(head, more, declared)
+                               : encoding_detect(head, more, declared, options->null_data);
+}
+
+static bool may_have_cr_lines(const struct unwrap_options *options) {
+    return !options->null_data && !options->only_marks;
+}
+
 static struct encoding detect_encoding(struct source *source, const char *declared,
-                                       bool null_data) {
+                                       const struct unwrap_options *options) {
     struct encoding encoding = {.undecided = true};
     for (size_t least = 1; encoding.undecided;) {
         bool more;
         const struct bytes head = source_peek_head(source, least, ENCODING_SAMPLE_SIZE, &more);
-        encoding = encoding_detect(head, more, declared, null_data);
+        encoding = encoding_of(head, more, declared, options);
         least = head.length + 1;
     }
     return encoding;
@@ -52,12 +62,12 @@ static bool is_utf8_text(struct source *source) {
 static struct encoding choose_encoding(struct source *source,
                                        const struct unwrap_options *options) {
     if (options->encoding && options->prefers_unicode) {
-        const struct encoding evident = detect_encoding(source, NULL, options->null_data);
+        const struct encoding evident = detect_encoding(source, NULL, options);
         if (evident.name || is_utf8_text(source)) {
             return evident;
         }
     }
-    return detect_encoding(source, options->encoding, options->null_data);
+    return detect_encoding(source, options->encoding, options);
 }
 
 static bool ends_lines_in_cr(struct source *text) {
@@ -73,7 +83,7 @@ static bool ends_lines_in_cr(struct source *text) {
 
 static void visit_decoded(struct job *job, struct source *text, struct place place,
                           struct encoding encoding) {
-    if (!job->options->null_data && ends_lines_in_cr(text)) {
+    if (may_have_cr_lines(job->options) && ends_lines_in_cr(text)) {
         struct source *lines = cr_lines_open(text);
         deliver(job, lines, place, encoding, true);
         job_finish(job, lines);
@@ -102,8 +112,8 @@ bool unwrap_is_plain(struct bytes head, const struct unwrap_options *options) {
     if (options->raw) {
         return true;
     }
-    const struct encoding encoding =
-        encoding_detect(head, false, options->encoding, options->null_data);
-    return !encoding.name && encoding.mark.length == 0 && sniff(head, false) == FORMAT_TEXT &&
-           (options->null_data || has_cr_lines(head, false) == ANSWER_NO);
+    const struct encoding encoding = encoding_of(head, false, options->encoding, options);
+    return !encoding.name && encoding.mark.length == 0 &&
+           (options->only_marks || sniff(head, false) == FORMAT_TEXT) &&
+           (!may_have_cr_lines(options) || has_cr_lines(head, false) == ANSWER_NO);
 }

@@ -13,7 +13,7 @@ enum case_rule {
 };
 
 static inline enum case_rule case_rule_of(const struct query *query) {
-    return query->syntax == SYNTAX_PERL ? CASE_BY_FOLDING : CASE_BY_CAPITAL;
+    return query->syntax == SYNTAX_PERL || query->as_ripgrep ? CASE_BY_FOLDING : CASE_BY_CAPITAL;
 }
 
 enum {

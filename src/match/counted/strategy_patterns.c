@@ -278,7 +278,7 @@ static void add_pattern(struct speller *speller, struct bytes pattern) {
     if (!speller->obstacle) {
         const struct pattern_set set = spell(speller, tree);
         speller->patterns->needs_matcher |=
-            speller->query->syntax == SYNTAX_PERL && pattern_set_has_prefixes(&set);
+            has_preferences(speller->query->syntax) && pattern_set_has_prefixes(&set);
         unite(speller, &speller->patterns->set, set);
     }
     node_free(tree);

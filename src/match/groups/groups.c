@@ -4,6 +4,7 @@
 #include "match/engines.h"
 #include "match/groups/backtracker.h"
 #include "match/regex/parse.h"
+#include "match/regex/rust/rust_parser.h"
 
 /* Its groups are found by the backtracker if the tree is exact, and otherwise by PCRE2. */
 struct grouped_pattern {
@@ -52,6 +53,9 @@ static void add_pattern(struct groups *groups, struct grouped_pattern *added,
     added->groups_before = groups->names.count;
     if (query->syntax == SYNTAX_PERL) {
         perl_list_groups(pattern, query, &groups->names);
+    } else if (query->syntax == SYNTAX_RUST) {
+        node_free(parse_rust(&(struct reader){.pattern = pattern, .query = query}, &groups->pool,
+                             &groups->names));
     }
     if (parsed.fidelity != TREE_IS_EXACT || parsed.renumbers) {
         added->pcre2 = perl_matcher_new(pattern, &parsed, query, &error);

@@ -95,7 +95,9 @@ static bool resolve(struct replacement *replacement, struct piece *piece, const 
         replacement->groups = groups_new(query);
     }
     piece->group = group_called(replacement->groups, piece->text);
-    if (piece->group == SIZE_MAX) {
+    if (piece->group == SIZE_MAX && query->as_ripgrep) {
+        *piece = (struct piece){PIECE_TEXT, bytes_of(""), 0};
+    } else if (piece->group == SIZE_MAX) {
         explain_missing(replacement->groups, piece->text, error);
     }
     return piece->group != SIZE_MAX;
@@ -123,7 +125,7 @@ struct replacement *replacement_new(struct bytes text, const struct query *query
                                     struct buffer *error) {
     struct replacement *replacement = xcalloc(1, sizeof *replacement);
     while (text.length > 0) {
-        struct piece piece = take_piece(&text, query->syntax == SYNTAX_FIXED);
+        struct piece piece = take_piece(&text, query->syntax == SYNTAX_FIXED && !query->as_ripgrep);
         if (!resolve(replacement, &piece, query, error)) {
             replacement_free(replacement);
             return NULL;

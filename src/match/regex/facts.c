@@ -1,6 +1,7 @@
 #include "match/regex/facts.h"
 
 #include "match/engines.h"
+#include "match/regex/rust/rust_parser.h"
 #include "match/regex/syntax/posix_parser.h"
 
 /* Whether the set is written for a line's end, and has no other members of one byte than these. */
@@ -78,6 +79,8 @@ struct pattern_facts pattern_facts_of(struct bytes pattern, const struct query *
         reader.facts.spans_lines = reader.facts.needs_line_end;
     } else if (query->syntax == SYNTAX_PERL) {
         reader.facts = perl_facts(pattern, query, &pool);
+    } else if (query->syntax == SYNTAX_RUST) {
+        node_free(parse_rust(&reader, &pool, NULL));
     } else {
         node_free(parse_posix(&reader, &pool));
     }

@@ -7,6 +7,7 @@ libkgrep_a_SOURCES += \
 
 include %D%/dfa/local.mk
 include %D%/pcre/local.mk
+include %D%/rust/local.mk
 include %D%/skip/local.mk
 include %D%/syntax/local.mk
 

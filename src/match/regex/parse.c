@@ -2,6 +2,7 @@
 
 #include "match/case/case.h"
 #include "match/engines.h"
+#include "match/regex/rust/rust_parser.h"
 #include "match/regex/syntax/posix_parser.h"
 
 struct perl_pattern parse_pattern(struct bytes pattern, const struct query *query,
@@ -13,7 +14,8 @@ struct perl_pattern parse_pattern(struct bytes pattern, const struct query *quer
         case_append_literal(&parsed.tree->literal, pattern, query);
     } else if (query->syntax != SYNTAX_PERL) {
         struct reader reader = {.pattern = pattern, .query = query};
-        parsed.tree = parse_posix(&reader, pool);
+        parsed.tree = query->syntax == SYNTAX_RUST ? parse_rust(&reader, pool, NULL)
+                                                   : parse_posix(&reader, pool);
         if (reader.fault) {
             reader_describe_fault(&reader, error);
             node_free(parsed.tree);
@@ -23,7 +25,7 @@ struct perl_pattern parse_pattern(struct bytes pattern, const struct query *quer
         error->length = error_length;
         parsed = parse_perl(pattern, query, pool);
     }
-    if (parsed.tree && query->rules.multiline && query->rules.crlf) {
+    if (parsed.tree && newline_takes_cr(query)) {
         parsed.tree = node_allowing_crlf(parsed.tree);
     }
     return parsed;

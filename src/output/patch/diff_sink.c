@@ -130,11 +130,10 @@ static void destroy(struct sink *base) {
 }
 
 static void finish(struct output_format *base, struct buffer *summary) {
-    (void)summary;
     struct diff_format *format = (struct diff_format *)base;
     patch_names_free(format->names);
     free(format->names);
-    free(format);
+    styled_format_finish(base, summary);
 }
 
 struct output_format *diff_format(const struct style *style) {

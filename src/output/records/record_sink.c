@@ -19,7 +19,7 @@ static void print_line(struct fields *fields, const struct line *record, struct 
     size_t visible_end = line.end - 1;
     visible_end -= visible_end > line.start && text.data[visible_end - 1] == '\r';
     if (fields->shows_name) {
-        fields_append_name(fields, ':');
+        fields_append_name(fields);
     }
     size_t at = line.start;
     for (; *next < record->match_count && record->matches[*next].start < line.end; ++*next) {
@@ -66,7 +66,7 @@ static void print_sites(struct sink *sink, const struct line *line) {
     for (size_t i = 0; i < record->site_count; i++) {
         const struct site *site = &record->sites[i];
         if (fields->shows_name) {
-            fields_append_name(fields, ':');
+            fields_append_name(fields);
         }
         line_text_append_plain(fields, record->name);
         buffer_append_byte(out, '\t');

@@ -11,11 +11,28 @@ static struct line line_at(const struct segment *segment, struct span bytes, uin
                          .offset = segment->offset + bytes.start};
 }
 
-/* Under -v it is the context lines that have matches, and the selection has not listed those. */
-static void list_context_matches(const struct context *context, struct line_finder *finder,
-                                 struct line *line) {
+void context_seek_nuls(struct context *context, bool stops) {
+    context->seeks_nuls = true;
+    context->stops_at_nul = stops;
+    context->sink->takes_runs = false;
+}
+
+static void pass_line(struct context *context, const struct line *line, bool selected) {
+    if (context->seeks_nuls && context->first_nul == NOT_BINARY) {
+        const uint8_t *nul = memchr(line->text.data, '\0', line->text.length);
+        context->first_nul = nul ? line->offset + (size_t)(nul - line->text.data) : NOT_BINARY;
+    }
+    if (!context_has_stopped(context)) {
+        (selected ? context->sink->selected_line : context->sink->context_line)(context->sink,
+                                                                                line);
+    }
+}
+
+/* For a line whose matches the selection has not listed. */
+static void list_matches(const struct context *context, struct line_finder *finder,
+                         struct line *line) {
     const struct selection_rules *rules = context->rules->selection;
-    if (!rules->invert || rules->matches.wanted == MATCHES_NONE) {
+    if (rules->matches.wanted == MATCHES_NONE) {
         return;
     }
     match_list_clear(&finder->scratch);
@@ -24,24 +41,39 @@ static void list_context_matches(const struct context *context, struct line_find
     if (failure) {
         line_error(context->errors, line->offset, "was not searched to its end", failure);
     }
-    match_list_show(&finder->scratch, (struct span){0, finder->scratch.count}, line);
+    size_t count = finder->scratch.count;
+    count -= rules->omits_final_empty && line->unterminated && count > 0 &&
+             finder->scratch.spans[count - 1].start == line->text.length - 1;
+    match_list_show(&finder->scratch, (struct span){0, count}, line);
+}
+
+/* Under -v it is the context lines that have matches. */
+static void pass_context_line(struct context *context, struct line_finder *finder,
+                              struct line *line) {
+    const bool invert = context->rules->selection->invert;
+    const bool selected =
+        context->is_past_limit && finder_matches(finder->finder, line->text) != invert;
+    if (selected != invert) {
+        list_matches(context, finder, line);
+    }
+    context->late_lines += selected;
+    context->late_matches += selected ? line->match_count : 0;
+    pass_line(context, line, selected);
 }
 
 static void pass_lines(struct context *context, struct line_finder *finder,
                        const struct segment *segment, struct span lines, uint64_t number,
                        bool selected) {
-    struct sink *sink = context->sink;
     context->passed_end = segment->offset + lines.end;
     while (lines.start < lines.end) {
-        const size_t end =
-            sink->takes_runs ? lines.end
-                             : line_end(segment->text, lines.start, context->rules->selection->eol);
+        const size_t end = context->sink->takes_runs ? lines.end
+                                                     : line_end(segment->text, lines.start,
+                                                                context->rules->selection->eol);
         struct line line = line_at(segment, (struct span){lines.start, end}, number);
         if (selected) {
-            sink->selected_line(sink, &line);
+            pass_line(context, &line, true);
         } else {
-            list_context_matches(context, finder, &line);
-            sink->context_line(sink, &line);
+            pass_context_line(context, finder, &line);
         }
         context->passed_number = number++;
         lines.start = end;
@@ -53,7 +85,7 @@ static void pass_line_with_matches(struct context *context, const struct segment
     struct line line = line_at(segment, run->bytes, number);
     match_list_show(&segment->selection->matches, run->matches, &line);
     line.continued = run->continued;
-    context->sink->selected_line(context->sink, &line);
+    pass_line(context, &line, true);
     context->passed_end = segment->offset + run->bytes.end;
     context->passed_number = number + run->later_lines;
 }
@@ -73,7 +105,7 @@ void context_trail(struct context *context, struct line_finder *finder,
 }
 
 static void start_group_at(const struct context *context, uint64_t offset) {
-    if (offset != context->passed_end) {
+    if (offset != context->passed_end && !context_has_stopped(context)) {
         context->sink->group_break(context->sink);
     }
 }

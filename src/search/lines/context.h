@@ -13,6 +13,7 @@ struct context_rules {
     uint64_t before;
     uint64_t after;
     bool streams_matches; /* a line too long to hold is passed as its matches alone */
+    bool selects_trailing;
 };
 
 /* Whole lines, straight after those before. */
@@ -23,7 +24,7 @@ struct segment {
     bool unterminated; /* the last line's terminator was added */
 };
 
-/* Start with the first three set, and passed_end. */
+/* Start with the first three set, passed_end and first_nul. */
 struct context {
     const struct context_rules *rules;
     struct sink *sink;
@@ -36,9 +37,26 @@ struct context {
     struct history history;
     bool has_unheld; /* a line too long to keep stands just before the history */
     uint64_t unheld_offset;
+
+    /* Under NULS_BY_LINE. */
+    bool seeks_nuls;
+    bool stops_at_nul;
+    uint64_t first_nul; /* in a line that was to be passed; or NOT_BINARY */
+
+    /* For selects_trailing: no more lines are selected, and what has matched since. */
+    bool is_past_limit;
+    uint64_t late_lines;
+    uint64_t late_matches;
 };
 
 void context_free(struct context *context);
+
+/* From here on, lines are examined for NULs. If `stops`, the first with one ends the output. */
+void context_seek_nuls(struct context *context, bool stops);
+
+static inline bool context_has_stopped(const struct context *context) {
+    return context->stops_at_nul && context->first_nul != NOT_BINARY;
+}
 
 /* Whether the lines that come next are context for an earlier one. */
 static inline bool context_is_trailing(const struct context *context) {

@@ -7,16 +7,16 @@ static void release(struct block *block) {
 
 const struct block_kind line_block_kind = {sizeof(struct line_block), release};
 
+void line_block_find_nul(struct line_block *block, bool heeds_nuls) {
+    const uint8_t *nul = heeds_nuls ? memchr(block->base.data, '\0', block->base.length) : NULL;
+    block->first_nul = nul ? (size_t)(nul - block->base.data) : NO_NUL;
+}
+
 void line_block_break_at_nuls(struct line_block *block, uint8_t eol) {
     uint8_t *const data = block->base.data;
     const size_t length = block->base.length;
-    const uint8_t *nul = memchr(data, '\0', length);
-    if (!nul) {
-        return;
-    }
-    block->first_nul = (size_t)(nul - data);
     typedef uint8_t chunk __attribute__((vector_size(16)));
-    size_t at = block->first_nul;
+    size_t at = min_size(block->first_nul, length);
     for (chunk bytes; length - at >= sizeof bytes; at += sizeof bytes) {
         memcpy(&bytes, data + at, sizeof bytes);
         bytes |= (chunk)(bytes == 0) & eol;

@@ -27,7 +27,9 @@ static inline struct bytes line_block_text(const struct line_block *block) {
     return (struct bytes){block->base.data, block->base.length};
 }
 
-/* Notes the first NUL and makes every NUL end a line, as GNU grep does in a binary file. */
+void line_block_find_nul(struct line_block *block, bool heeds_nuls);
+
+/* Then makes every NUL end a line, as GNU grep does in a binary file. */
 void line_block_break_at_nuls(struct line_block *block, uint8_t eol);
 
 void line_block_find_body(struct line_block *block, uint8_t eol);

@@ -135,6 +135,9 @@ static void end_line(struct line_joiner *joiner, struct line_finder *finder, boo
     } else {
         const struct bytes line = buffer_bytes(&joiner->held);
         select_lines(&joiner->selection, rules, finder, line, joiner->line_offset, true);
+        if (unterminated && rules->omits_final_empty) {
+            selection_omit_final_empty(&joiner->selection, line);
+        }
         pass_on(joiner, finder, (struct segment){line, 0, &joiner->selection, unterminated});
     }
     joiner->held.length = 0;

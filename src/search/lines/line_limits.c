@@ -54,6 +54,27 @@ static void add_run(struct line_limits *limits, struct line_finder *finder,
     if (binary) {
         end_at_binary_match(limits);
     }
+    if (context) {
+        context->is_past_limit = context->rules->selects_trailing && !wants_more(limits);
+        limits->done |= context_has_stopped(context);
+    }
+}
+
+/* Under --stop-on-nonmatch: ends the search if the line at this place of the segment is not the
+ * next after the selected ones. The line in the gap may still be context. */
+static void stop_if_after_gap(struct line_limits *limits, struct line_finder *finder,
+                              const struct segment *segment, size_t start) {
+    if (!limits->rules->stops_at_gap || limits->selected == 0 || !wants_more(limits) ||
+        segment->offset + start == limits->selected_end) {
+        return;
+    }
+    const size_t end = line_end(segment->text, (size_t)(limits->selected_end - segment->offset),
+                                limits->rules->eol);
+    if (limits->context) {
+        context_trail(limits->context, finder, segment, end, limits->text_end);
+    }
+    limits->selected_end = segment->offset + end;
+    limits->done = true;
 }
 
 static void advance(struct line_limits *limits, uint64_t lines) {
@@ -65,7 +86,8 @@ static void advance(struct line_limits *limits, uint64_t lines) {
 void line_limits_add(struct line_limits *limits, struct line_finder *finder,
                      const struct segment *segment) {
     const struct selection *selection = segment->selection;
-    const bool may_be_cut = limits->rules->enough != UINT64_MAX ||
+    const bool may_be_cut = limits->rules->enough != UINT64_MAX || limits->rules->stops_at_gap ||
+                            (limits->context && limits->context->seeks_nuls) ||
                             is_binary(limits, segment->offset + segment->text.length);
     for (size_t i = 0; i < selection->run_count && wants_more(limits); i++) {
         /* Another core may have read the block, and the processor cannot predict where runs lie. */
@@ -73,8 +95,12 @@ void line_limits_add(struct line_limits *limits, struct line_finder *finder,
             &selection->runs[min_size(i + RUNS_AHEAD, selection->run_count - 1)];
         __builtin_prefetch(segment->text.data + later->bytes.start);
         __builtin_prefetch(segment->text.data + later->bytes.end);
-        add_run(limits, finder, segment, selection->runs[i], may_be_cut);
+        stop_if_after_gap(limits, finder, segment, selection->runs[i].bytes.start);
+        if (!limits->done) {
+            add_run(limits, finder, segment, selection->runs[i], may_be_cut);
+        }
     }
+    stop_if_after_gap(limits, finder, segment, segment->text.length);
     limits->matched |= selection->matched;
     limits->selected += may_be_cut ? 0 : selection->selected;
     if (limits->context && !limits->done) {
@@ -108,6 +134,7 @@ void line_limits_add_long_line(struct line_limits *limits, uint64_t offset, uint
         limits->selected++;
         limits->selected_end = end;
     }
+    limits->done |= limits->rules->stops_at_gap && !selected && limits->selected > 0;
     if (result == FIND_FAILED) {
         line_too_long(limits->errors, offset, "was not searched");
     }

@@ -26,8 +26,8 @@ static void prepare(void *context, struct worker *worker, struct block *base) {
     struct line_thread *thread = worker->state;
     struct line_block *block = (struct line_block *)base;
 
-    block->first_nul = NO_NUL;
-    if (rules->heeds_nuls) {
+    line_block_find_nul(block, rules->heeds_nuls);
+    if (search->stages.nul_rule != NULS_BY_LINE) {
         line_block_break_at_nuls(block, rules->selection.eol);
     }
     line_stages_inspect(&search->stages, thread, block);

@@ -3,6 +3,7 @@
  * that depends on earlier lines is in those three, so the output is the same for every -j. */
 #pragma once
 
+#include "search/lines/binary_data.h"
 #include "search/sampling.h"
 #include "search/searcher.h"
 
@@ -15,8 +16,13 @@ struct line_options {
     uint64_t before_context;
     uint64_t after_context;
     bool passthru; /* every other line is context */
+    bool
+        stops_at_gap; /* the first line after a selected one that is not selected ends the search */
+    bool
+        selects_trailing; /* context after the last line that -m allows is selected if it matches */
     enum binary_action binary_action;
-    size_t max_line; /* the longest line that is held in memory; no block may be longer */
+    enum nul_rule nul_rule; /* NULS_BY_LINE is for plain files; others are taken by read */
+    size_t max_line;        /* the longest line that is held in memory; no block may be longer */
 };
 
 /* Whatever these point to must outlive the searcher. */

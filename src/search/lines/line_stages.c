@@ -5,9 +5,6 @@
 
 #include <inttypes.h>
 
-/* A NUL this early makes the whole text binary, as it does for GNU grep. */
-#define BINARY_HEAD SHORTEST_HEAD
-
 static void *new_thread(const struct searcher *base) {
     const struct line_rules *rules = (const struct line_rules *)base;
     const struct line_search_setup *setup = &rules->setup;
@@ -58,12 +55,14 @@ void line_rules_init(struct line_rules *rules, const struct line_search_setup *s
     rules->selection = (struct selection_rules){
         .eol = eol,
         .invert = options->invert,
-        .lists_runs =
-            prints || counts_occurrences || needs->matches != MATCHES_NONE || enough != UINT64_MAX,
+        .lists_runs = prints || counts_occurrences || needs->matches != MATCHES_NONE ||
+                      enough != UINT64_MAX || options->stops_at_gap,
         .numbers_lines = needs->line_numbers,
         .enough = enough,
+        .stops_at_gap = options->stops_at_gap,
+        .omits_final_empty = setup->query->as_ripgrep,
         .matches = {needs->matches, needs->empty_matches, options->overlap, utf8,
-                    setup->replacement && setup->query->rules.crlf},
+                    (setup->replacement || setup->query->as_ripgrep) && setup->query->rules.crlf},
         /* Fixed strings are counted as the paper counts them, overlaps included. */
         .occurrences = {.wanted = counts_occurrences ? MATCHES_ALL : MATCHES_NONE,
                         .overlap = options->overlap || setup->query->syntax == SYNTAX_FIXED,
@@ -75,21 +74,24 @@ void line_rules_init(struct line_rules *rules, const struct line_search_setup *s
         .before = options->before_context,
         .after = options->passthru ? UINT64_MAX : options->after_context,
         .streams_matches = streams_matches,
+        .selects_trailing = options->selects_trailing && !options->passthru,
     };
     rules->heeds_nuls = options->binary_action != BINARY_AS_TEXT && eol != '\0';
 }
 
-/* Makes the whole text binary if its head has a NUL, and returns whether it has. */
-static bool find_early_nul(struct line_stages *stages) {
-    const struct text *text = stages->text;
-    const uint8_t *nul = stages->rules->heeds_nuls
-                             ? memchr(text->head, '\0', min_size(text->head_length, BINARY_HEAD))
-                             : NULL;
-    if (nul) {
-        stages->result.binary_offset = text->skipped + (size_t)(nul - text->head);
-        stages->limits.text_end = 0;
-    }
-    return nul != NULL;
+static enum nul_rule nul_rule_for(const struct line_search_setup *setup, const struct text *text) {
+    const enum nul_rule rule = setup->options.nul_rule;
+    return rule == NULS_AS_GREP ? rule
+           : setup->query->rules.multiline ||
+                   (rule == NULS_BY_LINE && text->file && text->origin == ORIGIN_FILE)
+               ? NULS_BY_LINE
+               : NULS_BY_READ;
+}
+
+static void turn_binary(struct line_stages *stages, struct early_nul nul) {
+    stages->result.binary_offset = nul.offset;
+    stages->text_end = nul.text_end;
+    stages->limits.text_end = stages->rules->setup.needs.takes_binary ? UINT64_MAX : nul.text_end;
 }
 
 bool line_stages_begin(struct line_stages *stages, struct line_rules *rules, struct worker *worker,
@@ -101,16 +103,23 @@ bool line_stages_begin(struct line_stages *stages, struct line_rules *rules, str
         .text = text,
         .output = &worker->output,
         .skips_binary = skips_if_binary(text, options->binary_action),
+        .nul_rule = nul_rule_for(&rules->setup, text),
+        .text_end = UINT64_MAX,
         .errors = {&worker->output, text->name, options->max_line},
         .limits = {&rules->selection, prints_lines ? &stages->context : NULL, worker->sink,
                    &stages->errors, UINT64_MAX, .done = rules->selection.enough == 0},
         .context = {&rules->context, worker->sink, &stages->errors, .passed_end = UINT64_MAX,
-                    .trailing_left = options->passthru ? UINT64_MAX : 0},
+                    .first_nul = NOT_BINARY, .trailing_left = options->passthru ? UINT64_MAX : 0},
         .result.binary_offset = NOT_BINARY,
     };
     const struct text_info info = text_info_of(text);
     worker->sink->text_begin(worker->sink, &info);
-    return !(find_early_nul(stages) && stages->skips_binary);
+    if (rules->heeds_nuls) {
+        turn_binary(stages, find_early_nul(text, stages->nul_rule));
+    }
+    stages->head_text_end = stages->text_end;
+    stages->result.cut_at_nul = stages->skips_binary && stages->text_end == 0;
+    return !stages->result.cut_at_nul;
 }
 
 static void join(void *context, struct worker *worker) {
@@ -135,8 +144,9 @@ void line_stages_run(struct line_stages *stages, struct worker *worker, struct s
     calls.join = join;
     calls.context = stages;
     /* A helper left waiting on a pipe would hold up a search that is meant to stop early. */
-    const bool may_stop =
-        rules->selection.enough != UINT64_MAX || rules->setup.options.max_count != UINT64_MAX;
+    const bool may_stop = rules->selection.enough != UINT64_MAX ||
+                          rules->setup.options.max_count != UINT64_MAX ||
+                          rules->selection.stops_at_gap;
     pipeline_run(worker, stages->text, &calls, !stages->text->live || !may_stop);
 }
 
@@ -154,8 +164,10 @@ static void adapt_if_due(struct line_thread *thread, const struct sampling *samp
 void line_stages_inspect(const struct line_stages *stages, struct line_thread *thread,
                          struct line_block *block) {
     struct block *base = &block->base;
-    if (stages->skips_binary) {
+    if (stages->skips_binary && stages->nul_rule != NULS_BY_LINE) {
         base->length = min_size(base->length, block->first_nul);
+        base->length =
+            base->length < stages->head_text_end ? base->length : (size_t)stages->head_text_end;
     }
     block->encoding =
         !advisor_heeds_encodings(&stages->rules->advisor)
@@ -170,11 +182,19 @@ void line_stages_note(struct line_stages *stages, const struct line_block *block
     stages->result.bytes += block->base.length;
     stages->error = block->base.error;
     stages->encoding = encoding_of_both(stages->encoding, block->encoding);
-    if (block->first_nul != NO_NUL && stages->skips_binary) {
-        stages->result.cut_at_nul = true;
-    } else if (block->first_nul != NO_NUL && stages->result.binary_offset == NOT_BINARY) {
-        stages->limits.text_end = stages->result.binary_offset =
-            stages->text->skipped + block->base.offset + block->first_nul;
+    if (block->first_nul == NO_NUL) {
+        return;
+    }
+    const uint64_t offset = stages->text->skipped + block->base.offset + block->first_nul;
+    if (stages->nul_rule == NULS_BY_LINE) {
+        context_seek_nuls(&stages->context,
+                          stages->skips_binary || !stages->rules->setup.needs.takes_binary);
+        return;
+    }
+    stages->result.cut_at_nul = stages->skips_binary;
+    if (stages->result.binary_offset == NOT_BINARY &&
+        !(stages->skips_binary && stages->nul_rule == NULS_AS_GREP)) {
+        turn_binary(stages, (struct early_nul){offset, offset});
     }
 }
 
@@ -188,7 +208,7 @@ static void report_on_text(struct line_stages *stages, struct line_thread *threa
         file_output_report(stages->output, MESSAGE_ERROR, stages->text->name, "%s",
                            strerror(stages->error));
     }
-    if (stages->result.cut_at_nul && !stages->limits.done) {
+    if (stages->result.cut_at_nul && !stages->limits.done && stages->nul_rule == NULS_AS_GREP) {
         file_output_report(stages->output, MESSAGE_NOTE, stages->text->name,
                            "warning: binary data at byte %" PRIu64 "; %s",
                            stages->text->skipped + stages->result.bytes,
@@ -206,6 +226,30 @@ static void report_on_text(struct line_stages *stages, struct line_thread *threa
     advise(&stages->rules->advisor, stages->text, &findings, thread->lines.finder, stages->output);
 }
 
+/* What ripgrep says of a text depends on how far it has read, which is no further than it must. */
+static void settle_as_ripgrep(struct line_stages *stages) {
+    struct text_result *result = &stages->result;
+    const struct line_limits *limits = &stages->limits;
+    const uint64_t passed_end = stages->context.passed_end;
+    if (stages->context.first_nul != NOT_BINARY && result->binary_offset == NOT_BINARY) {
+        result->binary_offset = stages->context.first_nul;
+        result->cut_at_nul = stages->skips_binary;
+    }
+    if (limits->done) {
+        const uint64_t end = passed_end != UINT64_MAX && passed_end > limits->selected_end
+                                 ? passed_end
+                                 : limits->selected_end;
+        result->bytes = result->bytes < end ? result->bytes : end;
+    }
+    if (stages->nul_rule == NULS_BY_LINE) {
+        result->bytes =
+            result->bytes < result->binary_offset ? result->bytes : result->binary_offset;
+    } else if (limits->done && result->bytes <= stages->text_end) {
+        result->binary_offset = NOT_BINARY;
+        result->cut_at_nul = false;
+    }
+}
+
 struct text_outcome line_stages_end(struct line_stages *stages, struct worker *worker,
                                     bool skipped) {
     const struct line_options *options = &stages->rules->setup.options;
@@ -214,8 +258,12 @@ struct text_outcome line_stages_end(struct line_stages *stages, struct worker *w
         report_on_text(stages, worker->state);
     }
     context_free(&stages->context);
-    stages->result.selected = limits->selected;
-    stages->result.matches = options->invert ? limits->selected : limits->matches;
+    stages->result.selected = limits->selected + stages->context.late_lines;
+    stages->result.matches =
+        options->invert ? limits->selected : limits->matches + stages->context.late_matches;
+    if (stages->nul_rule != NULS_AS_GREP) {
+        settle_as_ripgrep(stages);
+    }
     worker->sink->text_end(worker->sink, &stages->result);
     return (struct text_outcome){
         .selected = limits->selected,

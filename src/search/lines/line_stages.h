@@ -38,6 +38,8 @@ struct line_stages {
     const struct text *text;
     struct file_output *output;
     bool skips_binary;
+    enum nul_rule nul_rule;
+    uint64_t head_text_end; /* as text_end, by the head alone */
     struct model sampled;
     struct forecast forecast; /* has no model unless the text is worth one of its own */
 
@@ -45,6 +47,7 @@ struct line_stages {
     struct line_limits limits;
     struct context context;
     struct text_result result;
+    uint64_t text_end; /* where binary data begins; or UINT64_MAX */
     int error;
     enum text_encoding encoding;
     bool missed_other_form;

@@ -1,4 +1,5 @@
 libkgrep_a_SOURCES += \
+	%D%/binary_data.c %D%/binary_data.h \
 	%D%/context.c %D%/context.h \
 	%D%/history.c %D%/history.h \
 	%D%/line_block.c %D%/line_block.h \

@@ -166,6 +166,14 @@ void select_lines(struct selection *selection, const struct selection_rules *rul
     }
 }
 
+void selection_omit_final_empty(struct selection *selection, struct bytes line) {
+    if (selection->run_count > 0) {
+        struct span *indices = &selection->runs[0].matches;
+        indices->end -= indices->end > indices->start &&
+                        selection->matches.spans[indices->end - 1].start == line.length - 1;
+    }
+}
+
 void selection_free(struct selection *selection) {
     free(selection->runs);
     match_list_free(&selection->matches);

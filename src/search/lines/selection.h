@@ -11,6 +11,8 @@ struct selection_rules {
     bool lists_runs; /* otherwise only the count of selected lines is wanted */
     bool numbers_lines;
     uint64_t enough; /* selected lines after which the rest of a buffer cannot matter */
+    bool stops_at_gap;
+    bool omits_final_empty; /* no empty match is listed at the end of a line without a terminator */
     struct match_rules matches;
     struct match_rules occurrences; /* the matches that --stats counts, in all lines */
     const struct vector_kernels *kernels;
@@ -49,6 +51,9 @@ struct selection {
  * and is left short. */
 void select_lines(struct selection *selection, const struct selection_rules *rules,
                   struct line_finder *finder, struct bytes text, uint64_t offset, bool more_follow);
+
+/* For a selection of one line, whose terminator was added. */
+void selection_omit_final_empty(struct selection *selection, struct bytes line);
 
 /* For a search that finds the lines itself. It adds them all in order, after clearing. Matching
  * lines get a run of their own, the last, if selection_lists_matches. */

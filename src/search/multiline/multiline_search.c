@@ -49,8 +49,7 @@ static void prepare(void *context, struct worker *worker, struct block *base) {
     const struct line_rules *rules = search->stages.rules;
     struct line_thread *thread = worker->state;
     struct line_block *block = (struct line_block *)base;
-    const uint8_t *nul = rules->heeds_nuls ? memchr(base->data, '\0', base->length) : NULL;
-    block->first_nul = nul ? (size_t)(nul - base->data) : NO_NUL;
+    line_block_find_nul(block, rules->heeds_nuls);
     line_stages_inspect(&search->stages, thread, block);
     line_block_find_body(block, '\n');
 

@@ -50,12 +50,14 @@ void scan_text(struct match_scan *scan, const struct selection_rules *rules,
         const size_t lines_end =
             line_around(text, match.end > first ? match.end - 1 : first, &line).end;
         at = resume_after(rules, text, match, lines_end);
-        APPEND(scan->matches, scan->count, scan->capacity,
-               (struct spanning_match){{origin + match.start, origin + match.end},
-                                       {origin + lines_start, origin + lines_end},
-                                       origin + at,
-                                       {replacement, scan->replaced.length},
-                                       rules->matches.keeps_crlf && splits_crlf(text, match)});
+        APPEND(
+            scan->matches, scan->count, scan->capacity,
+            (struct spanning_match){{origin + match.start, origin + match.end},
+                                    {origin + lines_start, origin + lines_end},
+                                    origin + at,
+                                    {replacement, scan->replaced.length},
+                                    (rules->matches.keeps_crlf && splits_crlf(text, match)) ||
+                                        (rules->omits_final_empty && match.start == text.length)});
     }
     scan->settled = origin + at;
     finder_expect_more(finder->finder, false);

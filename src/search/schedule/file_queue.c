@@ -97,8 +97,9 @@ bool file_queue_has_more(const struct file_queue *queue) {
 bool report_walk_problem(struct file_output *output, struct walk_entry *entry) {
     const bool is_problem = walk_entry_is_problem(entry);
     if (entry->is_loop) {
-        file_output_report(output, MESSAGE_WARNING, buffer_text(&entry->name),
-                           "warning: recursive directory loop");
+        file_output_report(output, entry->is_harmless ? MESSAGE_WARNING : MESSAGE_ERROR,
+                           buffer_text(&entry->name), "%srecursive directory loop",
+                           entry->is_harmless ? "warning: " : "");
     } else if (is_problem) {
         file_output_report(output, entry->is_harmless ? MESSAGE_WARNING : MESSAGE_ERROR,
                            buffer_text(&entry->name), "%s",

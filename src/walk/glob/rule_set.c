@@ -13,6 +13,7 @@ struct rule {
     size_t glob;      /* offset in the set's globs */
     uint32_t earlier; /* the previous rule with the same key */
     bool negated;
+    bool ignores_case;
     bool only_directories;
     bool on_whole_path;
 };
@@ -159,8 +160,8 @@ static void file_rule(struct rule_set *set, struct rule rule, const struct key *
     set->rules[set->rule_count] = rule;
 }
 
-static void add_rule(struct rule_set **to, struct bytes glob, bool negated) {
-    struct rule rule = {.negated = negated};
+static void add_rule(struct rule_set **to, struct bytes glob, unsigned flags) {
+    struct rule rule = {.negated = flags & RULE_NEGATES, .ignores_case = flags & RULE_IGNORES_CASE};
     rule.only_directories = glob.length > 0 && glob.data[glob.length - 1] == '/';
     glob.length -= rule.only_directories;
     if (glob.length == 0) {
@@ -171,6 +172,10 @@ static void add_rule(struct rule_set **to, struct bytes glob, bool negated) {
     rule.glob = set->globs.length;
     buffer_append(&set->globs, bytes_slice(glob, glob.data[0] == '/', glob.length));
     buffer_append_byte(&set->globs, '\0');
+    /* Git's way of ignoring case would let "[A]" match nothing. */
+    for (size_t i = rule.glob; rule.ignores_case && i < set->globs.length; i++) {
+        set->globs.data[i] = ascii_lower(set->globs.data[i]);
+    }
     struct key key;
     if (choose_key(set, (const char *)set->globs.data + rule.glob,
                    rule.on_whole_path ? AT_PATH_START : AT_NAME_START, &key)) {
@@ -178,8 +183,18 @@ static void add_rule(struct rule_set **to, struct bytes glob, bool negated) {
     }
 }
 
-void rule_set_add(struct rule_set **set, const char *glob, bool negated) {
-    add_rule(set, bytes_of(glob), negated);
+void rule_set_add(struct rule_set **set, const char *glob, unsigned flags) {
+    add_rule(set, bytes_of(glob), flags);
+}
+
+const char *rule_set_add_braced(struct rule_set **set, const char *glob, unsigned flags) {
+    struct buffer globs = {0};
+    const char *error = glob_spell_out(glob, &globs);
+    for (struct bytes rest = buffer_bytes(&globs); !error && rest.length > 0;) {
+        add_rule(set, take_until(&rest, '\0'), flags);
+    }
+    buffer_free(&globs);
+    return error;
 }
 
 /* Drops a CR, whatever follows a NUL, and spaces at the end unless a backslash quotes them. */
@@ -196,13 +211,14 @@ static struct bytes trim_line(struct bytes line) {
     return bytes_slice(line, 0, min_size(kept, line.length));
 }
 
-void rule_set_add_lines(struct rule_set **set, struct bytes text) {
+void rule_set_add_lines(struct rule_set **set, struct bytes text, unsigned flags) {
     text = starts_with(text, UTF8_MARK) ? bytes_slice(text, strlen(UTF8_MARK), text.length) : text;
     while (text.length > 0) {
         const struct bytes line = trim_line(take_until(&text, '\n'));
         if (line.length > 0 && line.data[0] != '#') {
             const bool negated = line.data[0] == '!';
-            add_rule(set, bytes_slice(line, negated, line.length), negated);
+            add_rule(set, bytes_slice(line, negated, line.length),
+                     flags | (negated ? RULE_NEGATES : 0));
         }
     }
 }
@@ -222,7 +238,8 @@ static void try_rules(struct lookup *lookup, uint32_t number) {
         const size_t start = rule->on_whole_path ? 0 : path.name_start;
         if ((path.is_directory || !rule->only_directories) &&
             glob_matches((const char *)set->globs.data + rule->glob,
-                         bytes_slice(path.text, start, path.text.length), lookup->ignore_case)) {
+                         bytes_slice(path.text, start, path.text.length),
+                         lookup->ignore_case || rule->ignores_case)) {
             lookup->last_match = number;
         }
     }

@@ -23,12 +23,17 @@ static inline struct path path_below(struct path path, size_t prefix_length) {
 /* NULL is an empty set. Any number of threads may match against a set that no longer changes. */
 struct rule_set;
 
+enum rule_flag { RULE_NEGATES = 1, RULE_IGNORES_CASE = 2 };
+
 /* A slash at the end of the glob limits it to directories. With another slash it is matched against
  * the whole path, and otherwise against the last component. */
-void rule_set_add(struct rule_set **set, const char *glob, bool negated);
+void rule_set_add(struct rule_set **set, const char *glob, unsigned flags);
 
-/* Adds the rules of an ignore file. */
-void rule_set_add_lines(struct rule_set **set, struct bytes text);
+/* The same for a glob that may have braces. Returns NULL, or what is wrong with it. */
+const char *rule_set_add_braced(struct rule_set **set, const char *glob, unsigned flags);
+
+/* Adds the rules of an ignore file, as git reads them. */
+void rule_set_add_lines(struct rule_set **set, struct bytes text, unsigned flags);
 
 enum rule_match rule_set_match(const struct rule_set *set, struct path path, bool ignore_case);
 

@@ -23,12 +23,20 @@ struct work_tree {
     struct git_index index;
 };
 
+/* By falling rank. A rule of one kind overrules those of later kinds in any directory. */
+enum rule_kind {
+    FROM_RGIGNORE,
+    FROM_IGNORE,
+    FROM_GITIGNORE, /* these two hold only within their work tree */
+    FROM_EXCLUDES,  /* the repository's and the user's */
+    RULE_KINDS,
+};
+
 struct ignore_scope {
     struct ignore_scope *outer;
     size_t prefix_length; /* of its directory's path */
-    struct rule_set *own; /* from .ignore */
-    struct rule_set *git; /* at the top of a work tree, the repository's and the user's too */
-    bool has_own_rules;   /* here or further out */
+    struct rule_set *rules[RULE_KINDS];
+    unsigned kinds; /* a bit for each that has rules here or further out */
     bool only_tracked;
     bool is_top;                /* of the work tree, which it owns */
     struct work_tree *tree;     /* or NULL */
@@ -38,7 +46,9 @@ struct ignore_scope {
 /* A directory whose rules are being read. */
 struct rule_source {
     const char *directory;
-    int fd; /* or AT_FDCWD if it is not open */
+    int fd;         /* or AT_FDCWD if it is not open */
+    bool has_rules; /* otherwise it is only looked at for being a top */
+    const struct ignore_options *options;
     const struct ignore_reporter *reporter;
     struct buffer text;
 };
@@ -50,6 +60,7 @@ unsigned ignore_marker_of(const char *name) {
            : strcmp(name, ".sl") == 0        ? MARKER_SAPLING
            : strcmp(name, ".gitignore") == 0 ? MARKER_GITIGNORE
            : strcmp(name, ".ignore") == 0    ? MARKER_IGNORE
+           : strcmp(name, ".rgignore") == 0  ? MARKER_RGIGNORE
                                              : 0;
 }
 
@@ -63,12 +74,30 @@ static void add_rules(struct rule_source *site, const char *directory, const cha
     char *path = path_in(directory, name);
     const bool is_open = directory == site->directory && site->fd != AT_FDCWD;
     const int error = small_file_read(site->fd, is_open ? name : path, follow_link, &site->text);
-    if (error == 0) {
-        rule_set_add_lines(rules, buffer_bytes(&site->text));
-    } else if (error != ENOENT) {
-        site->reporter->unreadable(site->reporter->context, path, strerror(error), true);
+    const char *flaw = error == 0
+                           ? ignore_options_parse(site->options, buffer_bytes(&site->text), rules)
+                       : error != ENOENT ? strerror(error)
+                                         : NULL;
+    if (flaw) {
+        site->reporter->unreadable(site->reporter->context, path, flaw, true);
     }
     free(path);
+}
+
+static void become_top(struct ignore_scope *scope) {
+    scope->tree = xcalloc(1, sizeof *scope->tree);
+    scope->tree->prefix_length = scope->prefix_length;
+    pthread_mutex_init(&scope->tree->lock, NULL);
+    scope->is_top = true;
+    scope->only_tracked = false;
+}
+
+static void add_excludes(struct ignore_scope *scope, struct rule_source *site,
+                         const struct repository *repository) {
+    if (repository->directory && site->has_rules && !site->options->skips_exclude) {
+        add_rules(site, repository->common_directory, "info/exclude", true,
+                  &scope->rules[FROM_EXCLUDES]);
+    }
 }
 
 /* The last rule that matches decides, so those that git ranks lowest are added first. */
@@ -76,21 +105,18 @@ static void start_work_tree(struct ignore_scope *scope, struct rule_source *site
                             const struct repository *repository) {
     struct git_config config;
     git_config_read(&config, repository);
-    struct work_tree *tree = scope->tree = xcalloc(1, sizeof *tree);
-    tree->prefix_length = scope->prefix_length;
-    tree->ignore_case = config.ignore_case;
-    pthread_mutex_init(&tree->lock, NULL);
-    scope->is_top = true;
-    scope->only_tracked = false;
-    if (config.excludes_file.length > 0) {
-        add_rules(site, site->directory, buffer_text(&config.excludes_file), true, &scope->git);
+    become_top(scope);
+    scope->tree->ignore_case = config.ignore_case;
+    if (config.excludes_file.length > 0 && !site->options->skips_global) {
+        add_rules(site, site->directory, buffer_text(&config.excludes_file), true,
+                  &scope->rules[FROM_EXCLUDES]);
     }
     buffer_free(&config.excludes_file);
     if (repository->directory) {
-        tree->index_path = xstrdup(repository->index);
-        tree->hash_size = repository->hash_size;
-        add_rules(site, repository->common_directory, "info/exclude", true, &scope->git);
+        scope->tree->index_path = xstrdup(repository->index);
+        scope->tree->hash_size = repository->hash_size;
     }
+    add_excludes(scope, site, repository);
 }
 
 static bool has_directory(const struct rule_source *site, const char *name_with_slash) {
@@ -118,37 +144,72 @@ static void look_for_top(struct ignore_scope *scope, struct rule_source *site, u
         }
         repository_free(&repository);
     } else if (!scope->tree && ((markers & MARKER_JUJUTSU && has_directory(site, ".jj/")) ||
-                                (markers & MARKER_SAPLING && has_directory(site, ".sl/")))) {
+                                (markers & MARKER_SAPLING && has_directory(site, ".sl/")) ||
+                                site->options->needs_no_repository)) {
         start_work_tree(scope, site, &repository);
     }
 }
 
-struct ignore_scope *ignore_scope_enter(struct ignore_scope *outer, const char *directory, int fd,
-                                        unsigned markers, const struct ignore_reporter *reporter) {
-    if (!markers && !(outer && is_current_top(outer->current, directory))) {
+/* Any .git makes a top. Where none is needed, the rules above one go on holding below it. */
+static void look_for_top_as_ripgrep(struct ignore_scope *scope, struct rule_source *site,
+                                    unsigned markers) {
+    struct repository repository = {0};
+    const bool has_git = markers & MARKER_GIT && repository_open(&repository, site->directory);
+    if (site->options->needs_no_repository
+            ? !scope->tree
+            : has_git || (markers & MARKER_JUJUTSU && has_directory(site, ".jj/"))) {
+        become_top(scope);
+    }
+    if (has_git) {
+        add_excludes(scope, site, &repository);
+        repository_free(&repository);
+    }
+}
+
+static void add_own_rules(struct ignore_scope *scope, struct rule_source *site, unsigned markers) {
+    const struct ignore_options *options = site->options;
+    if (markers & MARKER_GITIGNORE && scope->tree && !scope->only_tracked) {
+        add_rules(site, site->directory, ".gitignore", options->as_ripgrep,
+                  &scope->rules[FROM_GITIGNORE]);
+    }
+    if (markers & MARKER_IGNORE && !options->skips_dot) {
+        add_rules(site, site->directory, ".ignore", true, &scope->rules[FROM_IGNORE]);
+    }
+    if (markers & MARKER_RGIGNORE && !options->skips_dot && options->as_ripgrep) {
+        add_rules(site, site->directory, ".rgignore", true, &scope->rules[FROM_RGIGNORE]);
+    }
+}
+
+static struct ignore_scope *enter(struct ignore_scope *outer, struct rule_source site,
+                                  unsigned markers) {
+    if (!markers && !(outer && is_current_top(outer->current, site.directory))) {
         return outer;
     }
-    struct ignore_scope scope = {.outer = outer, .prefix_length = strlen(directory)};
+    struct ignore_scope scope = {.outer = outer, .prefix_length = strlen(site.directory)};
     if (outer) {
-        scope.has_own_rules = outer->has_own_rules;
         scope.only_tracked = outer->only_tracked || markers & MARKER_ONLY_TRACKED;
         scope.tree = outer->tree;
         scope.current = outer->current;
     }
-    struct rule_source site = {.directory = directory, .fd = fd, .reporter = reporter};
-    look_for_top(&scope, &site, markers);
-    if (markers & MARKER_GITIGNORE && scope.tree && !scope.only_tracked) {
-        add_rules(&site, directory, ".gitignore", false, &scope.git);
+    if (!site.options->skips_vcs) {
+        (site.options->as_ripgrep ? look_for_top_as_ripgrep : look_for_top)(&scope, &site, markers);
     }
-    if (markers & MARKER_IGNORE) {
-        add_rules(&site, directory, ".ignore", true, &scope.own);
-        scope.has_own_rules |= scope.own != NULL;
-    }
+    add_own_rules(&scope, &site, site.has_rules ? markers : 0);
     buffer_free(&site.text);
-    if (!scope.own && !scope.git && !scope.is_top && !(markers & MARKER_ONLY_TRACKED)) {
+    for (unsigned kind = 0; kind < RULE_KINDS; kind++) {
+        scope.kinds |= scope.rules[kind] ? 1U << kind : 0;
+    }
+    if (scope.kinds == 0 && !scope.is_top && !(markers & MARKER_ONLY_TRACKED)) {
         return outer;
     }
+    scope.kinds |= outer ? outer->kinds : 0;
     return memcpy(xmalloc(1, sizeof scope), &scope, sizeof scope);
+}
+
+struct ignore_scope *ignore_scope_enter(struct ignore_scope *outer, const char *directory, int fd,
+                                        unsigned markers, const struct ignore_options *options,
+                                        const struct ignore_reporter *reporter) {
+    return enter(outer, (struct rule_source){directory, fd, true, options, reporter, {0}}, markers);
 }
 
 static struct ignore_scope *outermost_scope(void) {
@@ -162,17 +223,19 @@ static struct ignore_scope *outermost_scope(void) {
 }
 
 struct ignore_scope *ignore_scope_within(const char *directory,
+                                         const struct ignore_options *options,
                                          const struct ignore_reporter *reporter) {
-    const size_t ceiling = ceiling_length(directory);
-    struct ignore_scope *scope = outermost_scope();
+    const size_t ceiling = options->as_ripgrep ? 0 : ceiling_length(directory);
+    struct ignore_scope *scope = options->as_ripgrep ? NULL : outermost_scope();
     struct buffer parent = {0};
     for (const char *at = directory; *at; at++) {
         buffer_append_byte(&parent, (uint8_t)*at);
         if (*at == '/') {
             const unsigned tops =
                 parent.length > ceiling ? MARKER_GIT | MARKER_JUJUTSU | MARKER_SAPLING : 0;
-            scope = ignore_scope_enter(scope, buffer_text(&parent), AT_FDCWD,
-                                       tops | MARKER_GITIGNORE | MARKER_IGNORE, reporter);
+            const struct rule_source site = {
+                buffer_text(&parent), AT_FDCWD, !options->skips_parents, options, reporter, {0}};
+            scope = enter(scope, site, tops | MARKER_GITIGNORE | MARKER_IGNORE | MARKER_RGIGNORE);
         }
     }
     buffer_free(&parent);
@@ -183,24 +246,37 @@ static enum ignore_verdict verdict_of(enum rule_match match, enum ignore_verdict
     return match == RULE_PLAIN ? if_plain : match == RULE_NEGATED ? VERDICT_WANTED : VERDICT_NONE;
 }
 
-/* Nearer files come before farther ones, and any .ignore before all of git's. */
-enum ignore_verdict ignore_scope_match(const struct ignore_scope *scope, struct path path) {
+/* Nearer files come before farther ones. */
+static enum rule_match match_kind(const struct ignore_scope *scope, enum rule_kind kind,
+                                  struct path path) {
+    const bool is_gits = kind >= FROM_GITIGNORE;
+    const bool ignore_case = is_gits && scope->tree->ignore_case;
     enum rule_match match = RULE_NONE;
-    for (const struct ignore_scope *at = scope; match == RULE_NONE && at && at->has_own_rules;
-         at = at->outer) {
-        match = rule_set_match(at->own, path_below(path, at->prefix_length), false);
+    for (const struct ignore_scope *at = scope; match == RULE_NONE && at && at->kinds >> kind & 1;
+         at = is_gits && at->is_top ? NULL : at->outer) {
+        match = rule_set_match(at->rules[kind], path_below(path, at->prefix_length), ignore_case);
     }
+    return match;
+}
+
+enum ignore_verdict ignore_scope_match(const struct ignore_scope *scope, struct path path) {
+    enum rule_match match = match_kind(scope, FROM_RGIGNORE, path);
+    match = match == RULE_NONE ? match_kind(scope, FROM_IGNORE, path) : match;
     if (match != RULE_NONE || !scope || !scope->tree) {
         return verdict_of(match, VERDICT_IGNORED);
     }
-    match = scope->only_tracked ? RULE_PLAIN : RULE_NONE;
-    for (const struct ignore_scope *at = scope; match == RULE_NONE && at;
-         at = at->is_top ? NULL : at->outer) {
-        match =
-            rule_set_match(at->git, path_below(path, at->prefix_length), scope->tree->ignore_case);
-    }
+    match = scope->only_tracked ? RULE_PLAIN : match_kind(scope, FROM_GITIGNORE, path);
+    match = match == RULE_NONE ? match_kind(scope, FROM_EXCLUDES, path) : match;
     return verdict_of(match,
                       scope->tree->index_path ? VERDICT_IGNORED_UNLESS_TRACKED : VERDICT_IGNORED);
+}
+
+enum ignore_verdict ignore_options_match(const struct ignore_options *options,
+                                         const struct ignore_scope *scope, struct path path) {
+    const enum rule_match match =
+        scope && scope->tree ? rule_set_match(options->global, path, false) : RULE_NONE;
+    return verdict_of(match == RULE_NONE ? rule_set_match(options->named, path, false) : match,
+                      VERDICT_IGNORED);
 }
 
 static void read_index(struct work_tree *tree, const struct ignore_reporter *reporter) {
@@ -246,8 +322,9 @@ void ignore_scope_free(struct ignore_scope *scope, const struct ignore_scope *ke
             repository_free(scope->current);
             free(scope->current);
         }
-        rule_set_free(scope->own);
-        rule_set_free(scope->git);
+        for (size_t kind = 0; kind < RULE_KINDS; kind++) {
+            rule_set_free(scope->rules[kind]);
+        }
         free(scope);
         scope = outer;
     }

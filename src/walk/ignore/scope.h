@@ -2,7 +2,7 @@
  * Paths here are absolute, and a directory's ends with a slash. */
 #pragma once
 
-#include "walk/glob/rule_set.h"
+#include "walk/ignore/ignore_options.h"
 
 /* NULL is the scope without rules. Threads may share one. */
 struct ignore_scope;
@@ -14,7 +14,8 @@ enum ignore_marker {
     MARKER_SAPLING = 4,
     MARKER_GITIGNORE = 8,
     MARKER_IGNORE = 16,
-    MARKER_ONLY_TRACKED = 32, /* git ignores the directory, but tracks something in it */
+    MARKER_RGIGNORE = 32,
+    MARKER_ONLY_TRACKED = 64, /* git ignores the directory, but tracks something in it */
 };
 
 /* The marker that a name is, or 0. */
@@ -32,10 +33,12 @@ struct ignore_reporter {
 
 /* The scope inside a directory that has these markers. `outer` must outlive it. */
 struct ignore_scope *ignore_scope_enter(struct ignore_scope *outer, const char *directory, int fd,
-                                        unsigned markers, const struct ignore_reporter *reporter);
+                                        unsigned markers, const struct ignore_options *options,
+                                        const struct ignore_reporter *reporter);
 
 /* The scope inside a directory that is not open, with the rules of all its parents. */
 struct ignore_scope *ignore_scope_within(const char *directory,
+                                         const struct ignore_options *options,
                                          const struct ignore_reporter *reporter);
 
 enum ignore_verdict {
@@ -46,6 +49,10 @@ enum ignore_verdict {
 };
 
 enum ignore_verdict ignore_scope_match(const struct ignore_scope *scope, struct path path);
+
+/* For a path from the working directory that has no verdict yet: that of the options' own rules. */
+enum ignore_verdict ignore_options_match(const struct ignore_options *options,
+                                         const struct ignore_scope *scope, struct path path);
 
 /* For a path with the last verdict: whether git tracks it, or anything below it. The first call in
  * a work tree reads its index. */

@@ -5,11 +5,21 @@
 
 #include <ctype.h>
 
-enum { OPTION_INCLUDE = OPTION_LONG_ONLY, OPTION_EXCLUDE, OPTION_EXCLUDE_FROM, OPTION_EXCLUDE_DIR };
+enum {
+    OPTION_INCLUDE = OPTION_LONG_ONLY,
+    OPTION_EXCLUDE,
+    OPTION_EXCLUDE_FROM,
+    OPTION_EXCLUDE_DIR,
+    OPTION_FILES_FROM
+};
 
 static const struct option_spec options[] = {
     OPTION_FLAG('r', "recursive", "search the files under each directory"),
     OPTION_FLAG('R', "dereference-recursive", "as -r, and follow every symbolic link"),
+    OPTION_FLAG(NO_LETTER, "follow", "follow symbolic links within directories", .age = SINCE_0_3,
+                SETS(settings.walk.follow_links, true)),
+    OPTION_VALUE(OPTION_FILES_FROM, "files-from", "FILE",
+                 "search the paths that FILE lists, by lines or with NULs", .age = SINCE_0_3),
     OPTION_VALUE(OPTION_INCLUDE, "include", "GLOB",
                  "search only files and members named like GLOB"),
     OPTION_VALUE(OPTION_EXCLUDE, "exclude", "GLOB", "skip files and members named like GLOB"),
@@ -71,13 +81,11 @@ static void apply(void *context, const struct option_spec *option, const char *v
     struct settings *settings = &request->settings;
     struct walk_options *walk = &settings->walk;
     switch (option->id) {
-    case 'U':
-        request->settings.gave_u = request->is_kg && request->config_line == 0;
+    case OPTION_FILES_FROM:
+        text_list_add(&request->file_lists, bytes_of(value));
         break;
     case 'r':
     case 'R':
-        request->settings.gave_r |=
-            option->id == 'r' && request->is_kg && request->config_line == 0;
         walk->directory_action = DIRECTORIES_RECURSE;
         walk->follow_links |= option->id == 'R';
         break;

@@ -11,6 +11,8 @@ static const struct option_spec options[] = {
     OPTION_FLAG('c', "count", "print how many lines each file has selected"),
     OPTION_FLAG(OPTION_COUNT_MATCHES, "count-matches", "print how many matches each file has",
                 .age = SINCE_0_2),
+    OPTION_FLAG(NO_LETTER, "include-zero", "print counts of zero too, which kg leaves out",
+                .age = SINCE_0_3, SETS(settings.style.omits_zero_counts, false)),
     OPTION_FLAG('l', "files-with-matches", "name the files that have a selected line"),
     OPTION_FLAG('L', "files-without-match", "name the files that have none"),
     OPTION_FLAG('o', "only-matching", "print each match alone on a line",

@@ -22,6 +22,8 @@ static const struct option_spec options[] = {
     OPTION_FLAG(OPTION_NO_IGNORE_CASE, "no-ignore-case", "undo an earlier -i or -S"),
     OPTION_FLAG(NO_LETTER, "unicode", "words, and the classes of -P, are those of Unicode",
                 .age = SINCE_0_2, SETS(settings.query.rules.unicode, true)),
+    OPTION_FLAG(NO_LETTER, "no-unicode", "undo an earlier --unicode", .age = SINCE_0_3,
+                SETS(settings.query.rules.unicode, false)),
     OPTION_FLAG(NO_LETTER, "normalize", "match composed and decomposed accents alike",
                 .age = SINCE_0_2, SETS(settings.query.normalize, true)),
     OPTION_FLAG('w', "word-regexp", "a match must be a whole word", SETS(whole_words, true)),
@@ -29,14 +31,16 @@ static const struct option_spec options[] = {
     OPTION_FLAG('v', "invert-match", "select the lines that do not match",
                 SETS(settings.lines.invert, true)),
     OPTION_VALUE('m', "max-count", "NUM", "leave each file after NUM selected lines"),
+    OPTION_FLAG(NO_LETTER, "stop-on-nonmatch",
+                "leave each file after its first run of selected lines", .age = SINCE_0_3,
+                SETS(settings.lines.stops_at_gap, true)),
     OPTION_FLAG('F', "fixed-regexp", NULL),
     OPTION_FLAG('y', NULL, NULL),
 };
 
-/* In kg the last one wins, so that the command line can overrule the file of options. */
 static void choose_syntax(struct request *request, const struct option_spec *option,
                           enum syntax syntax) {
-    if (!request->is_kg && request->syntax && request->syntax->id != option->id) {
+    if (!request->last_syntax_wins && request->syntax && request->syntax->id != option->id) {
         diag_fatal("conflicting matchers specified: -%c and -%c", request->syntax->id, option->id);
     }
     request->syntax = option;

@@ -12,7 +12,7 @@ enum {
     CONTEXT_FINAL_CR = 2,  /* it is the CR of a CRLF */
     CONTEXT_TEXT_EDGE = 4, /* it is beyond the text */
     CONTEXT_FIRST_WORD = 8,
-    MAX_WORD_SETS = 3, /* Perl's \w with and without Unicode, and the one for -w */
+    MAX_WORD_SETS = 3, /* \w with and without Unicode, and one for -w or for newlines */
     CONTEXT_COUNT = CONTEXT_FIRST_WORD << MAX_WORD_SETS,
 };
 

@@ -18,7 +18,7 @@ void expression_init(struct expression *expression, struct node *tree, const str
         .tree = tree,
         .trimmed = node_clone(tree),
         .traits = node_traits(tree),
-        .is_ordered = query->syntax == SYNTAX_PERL && may_prefer_shorter(tree),
+        .is_ordered = has_preferences(query->syntax) && may_prefer_shorter(tree),
         .cache_size =
             query->tuning.dfa_size_limit ? query->tuning.dfa_size_limit : DEFAULT_CACHE_SIZE,
     };

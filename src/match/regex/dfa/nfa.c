@@ -17,7 +17,7 @@ struct builder {
 
 static uint32_t compile(struct builder *builder, const struct node *node, uint32_t next);
 
-static bool has_preferences(const struct nfa *nfa) {
+static bool is_ordered(const struct nfa *nfa) {
     return nfa->kind == NFA_ORDERED || nfa->kind == NFA_CAPTURING;
 }
 
@@ -124,7 +124,7 @@ static uint32_t compile_choice(struct builder *builder, const struct node *node,
                                                 : compile(builder, child, next));
     }
     const uint32_t start =
-        join(nfa, entries, node->child_count, has_preferences(nfa) ? 0 : LONGEST_SHARED_PREFIX);
+        join(nfa, entries, node->child_count, is_ordered(nfa) ? 0 : LONGEST_SHARED_PREFIX);
     free(entries);
     return start;
 }
@@ -134,8 +134,7 @@ static uint32_t compile_loop(struct builder *builder, const struct node *node, u
                              bool is_optional) {
     struct nfa *nfa = builder->nfa;
     const struct node *child = node->children[0];
-    const bool marks_turns = has_preferences(nfa) &&
-                             builder->empty_loop_depth < MAX_EMPTY_LOOP_DEPTH &&
+    const bool marks_turns = is_ordered(nfa) && builder->empty_loop_depth < MAX_EMPTY_LOOP_DEPTH &&
                              !node_traits(child).needs_text;
     const uint32_t again = add(nfa, split(0, 0, false));
     uint32_t body;

@@ -44,9 +44,8 @@ static bool spells_only_ascii(struct bytes spelling, uint32_t options) {
     return only_ascii;
 }
 
-/* NULL if PCRE2 does not take the spelling by itself. */
-static const struct charset *perl_set(struct bytes spelling, uint32_t options,
-                                      const struct query *query, struct charset_pool *pool) {
+const struct charset *perl_set(struct bytes spelling, uint32_t options, const struct query *query,
+                               struct charset_pool *pool) {
     options &= SET_OPTIONS;
     struct buffer key = {0};
     buffer_append(&key, (struct bytes){(const uint8_t *)&options, sizeof options});
@@ -118,8 +117,7 @@ static struct node *literal_of(struct perl_parser *parser, uint32_t character) {
 
 /* Across lines a newline may follow a CR, except in look-behind, whose length PCRE2 must know. */
 static struct node *literal_since(struct perl_parser *parser, size_t start, uint32_t character) {
-    const struct text_rules *rules = &parser->reader.query->rules;
-    if (character == '\n' && rules->multiline && rules->crlf && parser->look_behinds == 0) {
+    if (character == '\n' && newline_takes_cr(parser->reader.query) && parser->look_behinds == 0) {
         perl_rewrite(parser, start, "(?:\\r?\\n)");
     }
     return literal_of(parser, character);

@@ -15,6 +15,10 @@ struct perl_parser {
     struct perl_pattern result;
 };
 
+/* The set of what a spelling matches. NULL if PCRE2 does not take it by itself. */
+const struct charset *perl_set(struct bytes spelling, uint32_t options, const struct query *query,
+                               struct charset_pool *pool);
+
 /* Reads anything but a group, a quantifier or a bar. */
 struct node *parse_perl_atom(struct perl_parser *parser);
 

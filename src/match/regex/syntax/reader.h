@@ -8,12 +8,18 @@ struct pattern_facts {
     bool has_literal;     /* a character that stands for itself, in brackets or not */
     bool has_capital;     /* among those */
     bool has_case_class;  /* [:upper:] or [:lower:] */
-    bool has_byte_escape; /* in Perl syntax, one that may give a value beyond ASCII */
+    bool has_byte_escape; /* one that may give a value beyond ASCII; not in POSIX syntax */
     bool escapes_n; /* in POSIX syntax, where \n is the letter unless matches may span lines */
     bool names_collation; /* [=a=], or a collating element with a long name */
     bool spans_lines;     /* under rules.multiline, it may match or look at another line */
     bool looks_behind;
     bool needs_line_end; /* as a character, which no match can hold; see facts.h */
+
+    /* Only in Rust's syntax. */
+    bool is_faulty;
+    bool names_nul;
+    bool has_unicode_edges;
+    bool heeds_crlf;
 };
 
 struct reader {

@@ -26,6 +26,8 @@ enum assertion {
     AT_NO_WORD_EDGE,
     AFTER_NO_WORD, /* these two make -w */
     BEFORE_NO_WORD,
+    AFTER_MEMBER, /* of the node's set, which for these two need not be of words */
+    BEFORE_MEMBER,
 };
 
 /* Whether AT_LINE_END holds before a final CR. */
@@ -46,6 +48,10 @@ static inline bool word_assertion_holds(enum assertion assertion, bool after_wor
         return after_word == before_word;
     case AFTER_NO_WORD:
         return !after_word;
+    case AFTER_MEMBER:
+        return after_word;
+    case BEFORE_MEMBER:
+        return before_word;
     default:
         return !before_word;
     }
