@@ -99,7 +99,8 @@ bool type_table_select(struct type_table *table, const char *name, bool include,
     bool known = false;
     for (size_t i = 0; i < table->count; i++) {
         if (strcmp(name, "all") == 0 || strcmp(name, table->items[i].name) == 0) {
-            glob_list_add(list, table->items[i].glob, include ? 0 : RULE_NEGATES);
+            glob_list_add(list, table->items[i].glob,
+                          RULE_DROPS_DOT | (include ? 0 : RULE_NEGATES));
             known = true;
         }
     }

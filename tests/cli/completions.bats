@@ -19,7 +19,7 @@ cases=(
     'kgrep --exclude-from=hay' '--exclude-from=haystack'
     'kgrep -m hay' '-m hay'
     'kgrep x --color hay' 'x --color haystack'
-    'kg --no-con' '--no-config'
+    'kg --no-conf' '--no-config'
     'kg -t rus' '-t rust'
     'kg --type-add hay' '--type-add hay'
     'kg --sort=m' '--sort=modified'

@@ -36,11 +36,6 @@ on_screen() {
     sed '/^end$/,$d' ../screen
 }
 
-# The indented lines of one section of the page for newcomers.
-recipe() {
-    sed -n "/^### $1/,/^##/s/^    //p" "$top/docs/kg.md"
-}
-
 @test "kg skips what is ignored, hidden, binary or packed, until told otherwise" {
     make_project
     lists 'seen:word' kg word
@@ -135,7 +130,7 @@ recipe() {
 @test "when kg finds nothing it hints at what it skipped, on a terminal only" {
     make_project
     [ "$(on_terminal 'kg absent')" = 'kg: no match; paths skipped: 1 ignored (to search them: -u or --no-ignore), 2 hidden (--hidden), 1 binary (-a), 1 packed (--unpack=all)' ]
-    [ -z "$(on_terminal 'kg -s absent; kg -uua --unpack=all absent; kg absent seen')" ]
+    [ -z "$(on_terminal 'kg --no-messages absent; kg -uua --unpack=all absent; kg absent seen')" ]
     [ "$(on_terminal 'kg -l word')" = seen ]
     [[ $(on_terminal "kg --files -g '!{seen,binary,*.gz}'") == *' 1 ignored '* ]]
     lists '' kg absent
@@ -156,22 +151,116 @@ long:… word …
 END
 }
 
+@test "on a terminal only a line that would fill three rows is cut, by its true width" {
+    need tmux
+    printf '\t%099d word\n' 0 >fits
+    printf '\t\t%0100d word\n' 0 >tabs
+    printf '%s word\n' "$(printf '語%.0s' {1..60})" >wide
+    on_screen 'for name in fits tabs wide; do kg -N word $name; done; echo end' >../seen
+    diff - ../seen <<'END'
+        00000000000000000000000000000000
+0000000000000000000000000000000000000000
+000000000000000000000000000 word
+…000000000000000000000000000 word
+…語語語語語語語語語語語語語 word
+END
+}
+
+@test "each likely slip of a ripgrep user gets a hint, on a terminal only" {
+    make_files file
+    while read -r remedy arguments; do
+        [[ $(on_terminal "kg $arguments") == *"; "*"$remedy"* ]]
+        # shellcheck disable=SC2086 # it is several words
+        [[ $(kg $arguments 2>&1) != *"$remedy"* ]]
+    done <<'END'
+--replace -r x word
+--type-not -T rust word
+--encoding -E utf-8 word
+--color=never --color never word
+--case-sensitive -s word
+--search-zip -nz word
+--follow -L word
+--follow --files -L
+--null -0 word
+--binary-files --binary word
+--exclude-from --ignore-file file word
+--max-depth -d 1 word
+--max-columns -M 80 word
+END
+    same "$(on_terminal 'kg -E -T -10 --color=never -l word; kg -le -r')" file
+}
+
+@test "kg -h alone prints a help that fits one screen, and names only real options" {
+    kg -h >../help
+    [ "$(wc -l <../help)" -le 23 ]
+    run -1 grep -E '.{81}' ../help
+    grep -oE -- '--[a-z-]+' ../help | while read -r name; do kg --help | grep -qF -- "$name"; done
+    make_files file
+    lists word kg -h word
+}
+
+@test "kg has ripgrep's long options for choosing files" {
+    make_files a.C sub/b.c sub/c.log sub/d.tmp
+    echo '*.log' >.gitignore
+    echo '*.TMP' >.ignore
+    ln -s sub link
+    list() { kg --files --sort=path "$@"; }
+    lists 'a.C link/b.c sub/b.c' list --follow --iglob '*.[C]'
+    lists 'a.C sub/b.c' list --follow --no-follow -g '*.c' --glob-case-insensitive
+    lists 'sub/d.tmp sub/c.log sub/b.c a.C' list --sortr=path
+    lists 'sub/b.c' list --no-require-git --ignore-file-case-insensitive sub
+    lists 'sub/b.c sub/d.tmp' list --no-require-git --ignore-file-case-insensitive --no-ignore-dot sub
+    lists 'a.C' list --type-clear c --type-add 'c:*.C' -tc
+    mkdir -p .git/info ~/.config/git
+    echo b.c >.git/info/exclude
+    echo d.tmp >~/.config/git/ignore
+    lists 'a.C' list
+    lists 'sub/b.c' list --no-ignore-exclude sub
+    lists 'sub/d.tmp' list --no-ignore-global sub
+    lists 'sub/b.c sub/c.log' list --no-ignore-parent sub
+    lists 'sub/b.c sub/c.log sub/d.tmp' list --no-ignore-vcs sub
+}
+
+@test "kg has ripgrep's long options for matching and printing" {
+    mkdir d
+    printf '  Word\nword é\nother\nword\n' >d/f
+    lists 'word é word' kg --case-sensitive word d/f
+    lists 'Word word é' kg --trim --stop-on-nonmatch word d/f
+    lists 'é' kg --no-unicode -o '[^\w ]' d/f
+    lists 'd/f:0' kg -c --include-zero absent
+    lists 'd+f=3=other d+f~4~word' kg -nA1 --path-separator=+ --field-match-separator== --field-context-separator='\x7e' other
+    same "$(GREP_COLORS=fn=:se=:ne kg --color=always --colors=match:none --colors=match:fg:blue --hyperlink-format='x:{path}#{column}@{line}' -N ther)" \
+        $'\e]8;;x:'"$PWD"$'/d/f#2@1\e\\d/f\e]8;;\e\\:o\e[34mther\e[m'
+    run -2 kg --hyperlink-format='{path}' word
+    run -2 kg --colors=match:fg:pink word
+}
+
+@test "the new options take no released abbreviation" {
+    make_files file
+    lists file:word kg --ignore WORD
+    lists file:word kg --no-ignore-f --no-c --so=path --col=never --ignore-file --gl=file --uni word
+}
+
+@test "--files-from searches the paths of a list, with newlines or NULs" {
+    make_files 'a b' $'new\nline' - dir/c other
+    printf '\xef\xbb\xbfa b\r\n\ndir\n-' >../list
+    lists 'other a b dir/c ./-' kg -l word other --files-from=../list
+    same "$(printf 'new\nline\0' | kgrep word --files-from=-)" new line:word
+    run -1 --separate-stderr kg word --files-from=/dev/null <other
+    [ -z "$output$stderr" ]
+    run -2 kg word --files-from=missing
+    run -2 --separate-stderr kg word --files-from=<(printf 'missing\nother\n')
+    same "$output" other:word
+}
+
 @test "on a terminal a line of countless matches does not fill the screen" {
     printf '%099d<%d>' {1..50}{,} >line
     [[ $(on_terminal 'kg -N "<" line') == '…'*'<20>'*'… [30 more matches]' ]]
 }
 
-@test "the recipe for vim fills the quickfix list" {
-    need vim
-    printf 'none\nword é word\n' >'a file'
-    recipe Vim >../vimrc
-    on_terminal "vim -N -n -i NONE -u ../vimrc -c 'silent grep! word' -c 'call writefile(map(getqflist(), {_, e -> join([bufname(e.bufnr), e.lnum, e.col], \"|\")}), \"../list\")' -c q" >/dev/null
-    [ "$(cat ../list)" = $'a file|2|1\na file|2|9' ]
-}
-
 @test "kg's manual names only options that it has, and all that kgrep lacks" {
     names() { grep -oE -- '--[a-z][a-z-]+' | sort -u; }
-    sed '/^\.SH "DIFFERENCES/,/^\.SH [A-Z]/d; s/\\-/-/g' "$top/man/kg.1" | names >documented
+    sed '/^\.SH "DIFFERENCES/,$d; s/\\-/-/g' "$top/man/kg.1" | names >documented
     kg --help | names >known
     [ -z "$(comm -23 documented known)" ]
     [ -z "$(kgrep --help | names | comm -13 - known | comm -23 - documented)" ]

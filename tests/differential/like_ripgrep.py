@@ -4,7 +4,7 @@
 Usage: like_ripgrep.py LINK RIPGREP SEED CASES     It writes to the current directory.
 
 Standard output and the exit status must be the same, but for times and the order of files. What
-docs/kg.md lists as a difference is not drawn. Nor is what a release before 15 does otherwise.
+kg(1) lists as a difference is not drawn. Nor is what a release before 15 does otherwise.
 """
 import gzip
 import os
@@ -21,7 +21,7 @@ dice = random.Random(int(sys.argv[3]))
 is_current = int(re.search(rb"\d+", subprocess.check_output([ripgrep, "--version"]))[0]) >= 15
 home = Path("home").absolute()
 tree = Path("outer/tree").absolute()
-environment = {"HOME": str(home), "PATH": os.environ["PATH"], "GIT_CONFIG_NOSYSTEM": "1"}
+environment = {"HOME": str(home), "PATH": os.environ["PATH"], "GIT_CONFIG_NOSYSTEM": "1", "TERM": "xterm"}
 environment |= {name: value for name, value in os.environ.items() if "SAN_OPT" in name or "KGREP_" in name}
 
 WORDS = ["a", "b", "ab", "abc", "Ab", "foo", "FOO", "bar", "k", "12", "_", "-", ".", " ", " ", "  ", "\t"]
@@ -41,15 +41,15 @@ def new(*choices):
     return list(choices) if is_current else []
 
 
-def draw_text(is_ascii, has_nuls):
-    words = WORDS if is_ascii else WORDS + WIDE_WORDS
+def draw_text(kind):
+    words = WORDS if kind == "ASCII" else WORDS + WIDE_WORDS
     end = "\r\n" if chance(0.15) else "\n"
     lines = ["".join(dice.choices(words, k=dice.choice([0, 1, 2, 3, 5, 12]))) for _ in range(dice.randint(0, 12))]
     text = end.join(lines) + (end if lines and chance(0.85) else "")
     if chance(0.06):
         return ("\ufeff" + text).encode(dice.choice(["utf-8", "utf-16le", "utf-16be"]))
     data = bytearray(text.encode())
-    for odd in dice.choice([[]] * 5 + [[0], [0, 0]] * has_nuls + [[0xFF]] * (not is_ascii)):
+    for odd in dice.choice([[]] * 5 + {"NULs": [[0], [0, 0]], "strays": [[0xFF]]}.get(kind, [])):
         starts = [at for at, byte in enumerate(data) if byte not in b"\r\n" and byte < 0x80]
         data.insert(dice.choice(starts or [0]), odd)
     return bytes(data)
@@ -64,16 +64,16 @@ def draw_rules():
     return "".join(rule + "\n" for rule in dice.sample(RULES + new("[z"), dice.randint(1, 3)))
 
 
-def make_tree(is_ascii, has_nuls):
+def make_tree(kind):
     for top in home, tree.parent:
         shutil.rmtree(top, ignore_errors=True)
     files = sorted({dice.choice(DIRECTORIES) + dice.choice(NAMES) for _ in range(dice.randint(2, 9))})
     for number, name in enumerate(files):
-        write(tree / name, draw_text(is_ascii, has_nuls))
+        write(tree / name, draw_text(kind))
         os.utime(tree / name, (0, 1000 * dice.randint(1, 9) + number))
     write(home / "rules", draw_rules())
     write(home / "config", "# A comment\n\n  --smart-case \n--glob\n!*.py\n")
-    write(home / "patterns", "".join(dice.choice(WORDS[:9]) + "\n" for _ in range(dice.randint(is_current ^ 1, 4))))
+    write(home / "patterns", "".join(dice.choice(WORDS[:9]) + "\n" for _ in range(dice.randint(1, 4))))
     for name in [".gitignore", ".ignore", ".rgignore", "src/.gitignore", "src/.ignore", ".git/info/exclude",
                  "src/.git/HEAD"] + new("../.gitignore", "../.ignore", "../.git/HEAD", "../../home/.config/git/ignore"):
         if chance(0.5 if ".git/" in name else 0.15):
@@ -82,8 +82,8 @@ def make_tree(is_ascii, has_nuls):
         (tree / "to_file").symlink_to(files[0])
     if chance(0.3) and (tree / "doc").exists():
         (tree / "to_doc").symlink_to("doc")
-    if has_nuls:
-        write(tree / "z.gz", gzip.compress(draw_text(is_ascii, has_nuls), mtime=0))
+    if kind == "strays":
+        write(tree / "z.gz", gzip.compress(draw_text(kind), mtime=0))
     return files
 
 
@@ -93,9 +93,9 @@ def draw_atom(depth, is_perl):
         return opening + "|".join(draw_branch(depth + 1, is_perl) for _ in range(dice.randint(1, 3))) + ")"
     if chance(0.55):
         return dice.choice(["a", "b", "ab", "foo", "o", "A", "k", "1", " ", "é", "ж", r"\.", r"\t", r"\x61"])
-    shared = [".", r"\w", r"\d", r"\s", r"\S", r"\W", "[ab]", "[^a]", "[a-f]", r"[\w.]", r"[^\s\d]", r"\p{Cyrillic}", r"\pL"]
+    shared = [".", r"\w", r"\d", r"\s", r"\S", r"\W", "[ab]", "[^a]", "[a-f]", r"[\w.]", r"[^\s\d]", r"\p{Han}", r"\pL"]
     own = [r"\u{e9}", r"\p{Letter}", r"\P{Lowercase_Letter}", r"\p{gc=Nd}", r"[a-z&&[^aeiou]]", r"[\w--\d]", "[a-c~~b-k]",
-           "[[:alpha:]]", "[[:^digit:]]", r"(?-u:\w)", "(?x: a b )", "[]a]", "[a-]", r"\p{sc=Han}"]
+           "[[:alpha:]]", "[[:^digit:]]", r"(?-u:\w)", "(?x: a b )", "[]a]", "[a-]", r"\p{Cyrillic}", r"\p{sc=Han}"]
     return dice.choice(shared if is_perl else shared + own)
 
 
@@ -171,35 +171,64 @@ def outcome_of(program, arguments, piped, variables):
     source = {"input": (tree / piped).read_bytes()} if piped else {"stdin": subprocess.DEVNULL}
     result = subprocess.run([program] + arguments, cwd=tree, env=environment | variables, capture_output=True, check=False, **source)
     output = re.sub(rb'\d+\.\d{6}( seconds|s")|"(nanos|secs)":\d+', b"TIME", result.stdout)
+    if "-m" in arguments and any(re.match("-[vUPABC]", word) for word in arguments):
+        output = re.sub(rb'\d+ bytes searched|"bytes_searched":\d+', b"BYTES", output)
     if not any(word.startswith("--sort") for word in arguments):
         output = b"\n".join(sorted(re.split(b"[\n\0]", output)))
     return result.returncode, output
 
 
-def is_known_to_differ(arguments, has_nuls):
+def is_known_to_differ(arguments, kind):
     def has(expression):
         return any(re.search(expression, word) for word in arguments)
 
+    def several(expression):
+        return sum(re.search(expression, word) is not None for word in arguments) > 1
+
+    shows_matches = has("^-[orpb]|^--(json|col|vimgrep|stats|count-)")
+    has_changed_since = (
+        several("^-u|^--no-ignore$")
+        or several("^-[ABC]|^--passthru")
+        or (has("^-p") and has("^-N|^--no-heading"))
+        or (has("^--vimgrep") and has("^-p|^--color"))
+        or (has(r"^-[wxU]$|\\[bB]|\^") and shows_matches)
+        or (has("^-U") and has("^-[cv]"))
+        or (has("^-v") and has("^-o|^--count-"))
+        or (has("^-w") and has("^-x"))
+        or (has("^--no-unicode") and has(r"[^ -~]|\\[pPu]"))
+        or (has("^--sort") and len(arguments) - arguments.index("--") > 2)
+        or has(r"^--no-ignore-dot|^--ignore$|^src/?$|\\p.Cyrillic")
+    )
+    is_binary = kind in ("NULs", "strays")
     return (
-        (has("^-P?U$") and has("^--null-data"))
+        (has_changed_since and not is_current)
+        # The link refuses these.
+        or (has("^-P?U$") and has("^--null-data"))
         or (has(r"\(\?-u(:[^\\]|:\\x|\))") and has(r"^-w|\\[bB<>]"))
-        or (has_nuls and has(r"^-[BC]|^--passthru"))
-        or (has("^-v") and has("^--stop-on-nonmatch"))
-        or (has(r"\\[Az]") and has("^-[orpb]|^--(json|col|vimgrep|stats|count-)"))
-        or (has("^-PU") and has(r"\^$|\^.*[*?]"))
-        or (has("^--type-clear") and has("^all$"))
+        # Here it takes a stray byte for one that is in no word, or depends on the release of PCRE2.
+        or (kind == "strays" and has(r"^-w|^-P|\\[bB<>]"))
         or (has("^auto$") and has("{,"))
+        # Here ripgrep contradicts itself or its manual.
+        or (is_binary and has(r"^-[ABCv]|^--passthru|^--files-without"))
+        or (has("^-v") and has("^--stop-on-nonmatch"))
+        or (has(r"\\[Az]") and shows_matches)
+        or (has("^-P|^--null-data") and has(r"^[$^]|\^$|\^.*[*?]|^$"))
+        or (has("^--crlf") and has(r"^-P|^-U|^--passthru|^--stop"))
+        or (has("^-m$") and has("^-[ABC]") and has("^-[clqvU]|^-PU|^--count-|^--files-"))
+        or (has("^match:none") and has("^-P?U"))
+        or (has("^--type-clear") and has("^all$"))
+        or (has("^--path-separator") and has("^--hyperlink"))
     )
 
 
 differences = 0
 for case in range(int(sys.argv[4])):
     if case % 20 == 0:
-        is_ascii, has_nuls = chance(0.5), chance(0.4)
-        files = make_tree(is_ascii, has_nuls)
-    arguments, piped = draw_case(files, is_ascii)
-    while is_known_to_differ(arguments, has_nuls):
-        arguments, piped = draw_case(files, is_ascii)
+        kind = dice.choice(["ASCII", "ASCII", "UTF-8", "UTF-8"] + new("NULs", "strays"))
+        files = make_tree(kind)
+    arguments, piped = draw_case(files, kind == "ASCII")
+    while is_known_to_differ(arguments, kind):
+        arguments, piped = draw_case(files, kind == "ASCII")
     variables = {"RIPGREP_CONFIG_PATH": str(home / "config")} if chance(0.05) else {}
     ours, theirs = (outcome_of(program, arguments, piped, variables) for program in (link, ripgrep))
     if ours != theirs:

@@ -52,4 +52,5 @@ CLI_TESTS += \
 	tests/cli/completions.bats \
 	tests/cli/kg.bats \
 	tests/cli/options.bats \
-	tests/cli/pattern_files.bats
+	tests/cli/pattern_files.bats \
+	tests/cli/rg.bats

@@ -36,35 +36,35 @@ static void select_types(struct command *command, struct request *request) {
     }
 }
 
-/* ripgrep lets any --iglob overrule any --glob. */
-static void select_globs(struct walk_options *walk, const struct glob_choices *globs) {
-    const bool as_ripgrep = walk->ignores.as_ripgrep;
+static void select_glob(struct walk_options *walk, const char *glob, bool ignore_case) {
+    const bool negated = *glob == '!';
+    unsigned flags = (negated ? RULE_NEGATES : 0U) | (ignore_case ? RULE_IGNORES_CASE : 0U);
     struct buffer text = {0};
-    for (size_t pass = 0; pass < 2; pass++) {
+    if (walk->ignores.as_ripgrep) {
+        append_ripgrep_glob(&text, bytes_of(glob), false);
+    } else {
+        buffer_append_text(&text, glob);
+        flags |= RULE_DROPS_DOT;
+    }
+    const char *error = text.length > 0
+                            ? glob_list_add(&walk->paths.globs, buffer_text(&text) + negated, flags)
+                            : NULL;
+    if (error) {
+        diag_fatal("invalid glob '%s': %s", glob, error);
+    }
+    buffer_free(&text);
+}
+
+/* ripgrep lets any --iglob overrule any --glob, so there they wait for a second pass. */
+static void select_globs(struct walk_options *walk, const struct glob_choices *globs) {
+    for (int pass = 0; pass < 2; pass++) {
         for (size_t i = 0; i < globs->count; i++) {
             const struct glob_choice choice = globs->items[i];
-            const bool negated = *choice.glob == '!';
-            text.length = 0;
-            if (as_ripgrep) {
-                append_ripgrep_glob(&text, bytes_of(choice.glob), false);
-            } else {
-                /* Paths are matched without "./", so that means what a leading slash does. */
-                buffer_append_text(&text, choice.glob +
-                                              (after_prefix(choice.glob + negated, "./") != NULL));
-            }
-            const char *error =
-                pass != (as_ripgrep && choice.ignore_case) || text.length == 0
-                    ? NULL
-                    : glob_list_add(
-                          &walk->paths.globs, buffer_text(&text) + negated,
-                          (negated ? RULE_NEGATES : 0U) |
-                              (choice.ignore_case || globs->ignore_case ? RULE_IGNORES_CASE : 0U));
-            if (error) {
-                diag_fatal("invalid glob '%s': %s", choice.glob, error);
+            if (pass == (walk->ignores.as_ripgrep && choice.ignore_case)) {
+                select_glob(walk, choice.glob, choice.ignore_case || globs->ignore_case);
             }
         }
     }
-    buffer_free(&text);
 }
 
 void settle_walk(struct command *command, struct request *request, size_t first_operand) {

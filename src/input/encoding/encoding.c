@@ -270,16 +270,20 @@ struct encoding encoding_detect(struct bytes head, bool more, const char *declar
 }
 
 struct encoding encoding_by_mark(struct bytes head, bool more, const char *declared) {
-    const struct form marked[] = {{NULL, utf8_mark, false}, utf16_forms[0], utf16_forms[1]};
-    for (size_t i = 0; i < COUNT_OF(marked); i++) {
-        if (has_at(head, 0, marked[i].mark)) {
-            return (struct encoding){.name = marked[i].name, .mark = marked[i].mark};
+    bool is_short = falls_short_of(head, utf8_mark);
+    for (const struct form *form = utf16_forms; form < utf16_forms + 2; form++) {
+        if (has_at(head, 0, form->mark)) {
+            return (struct encoding){.name = form->name, .mark = form->mark};
         }
-        if (more && falls_short_of(head, marked[i].mark)) {
-            return undecided;
-        }
+        is_short |= falls_short_of(head, form->mark);
     }
-    const bool is_windows = declared && (strncasecmp(declared, "CP125", 5) == 0 ||
-                                         strncasecmp(declared, "windows-125", 11) == 0);
-    return (struct encoding){.name = declared, .declared = true, .has_all_controls = is_windows};
+    if (more && is_short) {
+        return undecided;
+    }
+    return (struct encoding){.name = declared,
+                             .mark = has_at(head, 0, utf8_mark) ? utf8_mark : (struct bytes){0},
+                             .declared = true,
+                             .has_all_controls =
+                                 declared && (strncasecmp(declared, "CP125", 5) == 0 ||
+                                              strncasecmp(declared, "windows-125", 11) == 0)};
 }

@@ -25,5 +25,6 @@ struct encoding {
  * to be UTF-16. */
 struct encoding encoding_detect(struct bytes head, bool more, const char *declared, bool null_data);
 
-/* As in ripgrep: a mark of UTF-8 or UTF-16 decides, whatever follows it, and then `declared`. */
+/* As in ripgrep: a mark of UTF-16 decides, whatever follows it, and then `declared`. That of UTF-8
+ * is only left out. */
 struct encoding encoding_by_mark(struct bytes head, bool more, const char *declared);

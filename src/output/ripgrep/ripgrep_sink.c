@@ -76,6 +76,7 @@ static void print_line(struct ripgrep_sink *sink, const struct subject *subject)
     const bool is_plain = count == 0 || !has_color(&format->colors, COLOR_SELECTED_MATCH);
     struct shown_text shown = subject->shown;
     shown.part = (struct span){0, shown.text.length};
+    shown.counts_indent = !is_plain;
     if (count == 0 || !(style->only_matching || style->line_per_match)) {
         print_text(sink,
                    (struct position){subject->number, count > 0 ? matches[0].start : NO_COLUMN,
@@ -243,8 +244,13 @@ static void destroy(struct sink *base) {
 
 static void finish(struct output_format *base, struct buffer *summary) {
     struct ripgrep_format *format = (struct ripgrep_format *)base;
-    /* With several threads, ripgrep writes its totals as it does one more file. */
-    if (format->base.totals.sum.bytes_printed > 0 && !format->base.style.is_serial) {
+    /* On one thread ripgrep counts what stands between files. On several it writes its totals as
+     * it does one more file. */
+    struct text_totals *sum = &format->base.totals.sum;
+    if (sum->bytes_printed > 0 && format->base.style.is_serial) {
+        sum->bytes_printed += (sum->searches_with_match - (sum->searches_with_match > 0)) *
+                              format->between_files.length;
+    } else if (sum->bytes_printed > 0) {
         buffer_append(summary, buffer_bytes(&format->between_files));
     }
     buffer_free(&format->between_files);

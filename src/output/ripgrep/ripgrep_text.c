@@ -82,10 +82,10 @@ static void append_preview(struct fields *fields, const struct shown_text *shown
     }
 }
 
-/* Returns whether the part is too long, and has been dealt with. */
-static bool append_if_long(struct fields *fields, const struct shown_text *shown) {
+/* Returns whether the part is too long from `start` on, and has been dealt with. */
+static bool append_if_long(struct fields *fields, const struct shown_text *shown, size_t start) {
     const struct style *style = &fields->format->style;
-    if (style->max_columns == 0 || shown->part.end - shown->part.start <= style->max_columns) {
+    if (style->max_columns == 0 || shown->part.end - start <= style->max_columns) {
         return false;
     }
     if (style->previews) {
@@ -102,9 +102,10 @@ static bool append_if_long(struct fields *fields, const struct shown_text *shown
 
 void ripgrep_text_append(struct fields *fields, struct shown_text shown, bool keeps_terminator) {
     const struct style *style = &fields->format->style;
+    const size_t untrimmed = shown.part.start;
     shown.part = ripgrep_text_trimmed(style, shown.text, shown.part);
     const struct span body = ripgrep_text_body(style, shown.text, shown.part);
-    if (append_if_long(fields, &shown)) {
+    if (append_if_long(fields, &shown, shown.counts_indent ? untrimmed : shown.part.start)) {
         buffer_append(fields_buffer(fields), style->line_end);
     } else if (keeps_terminator) {
         append(fields, shown.text, shown.part.start, shown.part.end);
@@ -117,7 +118,7 @@ void ripgrep_text_append(struct fields *fields, struct shown_text shown, bool ke
 }
 
 void ripgrep_text_append_piece(struct fields *fields, struct shown_text shown) {
-    if (!append_if_long(fields, &shown)) {
+    if (!append_if_long(fields, &shown, shown.part.start)) {
         fields_start_color(fields, COLOR_SELECTED_MATCH);
         append(fields, shown.text, shown.part.start, shown.part.end);
         fields_end_color(fields, COLOR_SELECTED_MATCH);

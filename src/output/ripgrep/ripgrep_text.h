@@ -11,6 +11,7 @@ struct shown_text {
     size_t match_count;
     size_t original_count; /* of the whole text, which a line that is left out reports */
     bool selected;
+    bool counts_indent; /* in its length, even if that is trimmed */
 };
 
 /* Each of these ends the line. The second prints the part as one match. */

@@ -265,8 +265,11 @@ struct text_outcome line_stages_end(struct line_stages *stages, struct worker *w
         settle_as_ripgrep(stages);
     }
     worker->sink->text_end(worker->sink, &stages->result);
+    /* ripgrep forgets what it has only counted in a text that turns out binary. */
+    const bool is_void =
+        stages->result.cut_at_nul && stages->nul_rule != NULS_AS_GREP && !limits->context;
     return (struct text_outcome){
-        .selected = limits->selected,
+        .selected = is_void ? 0 : limits->selected,
         .stopped_at = limits->selected == options->max_count ? limits->selected_end : NOT_STOPPED,
         .matched = limits->matched,
         .skipped = skipped,

@@ -162,6 +162,8 @@ static void file_rule(struct rule_set *set, struct rule rule, const struct key *
 
 static void add_rule(struct rule_set **to, struct bytes glob, unsigned flags) {
     struct rule rule = {.negated = flags & RULE_NEGATES, .ignores_case = flags & RULE_IGNORES_CASE};
+    glob = flags & RULE_DROPS_DOT && starts_with(glob, "./") ? bytes_slice(glob, 1, glob.length)
+                                                             : glob;
     rule.only_directories = glob.length > 0 && glob.data[glob.length - 1] == '/';
     glob.length -= rule.only_directories;
     if (glob.length == 0) {

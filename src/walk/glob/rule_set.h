@@ -23,7 +23,11 @@ static inline struct path path_below(struct path path, size_t prefix_length) {
 /* NULL is an empty set. Any number of threads may match against a set that no longer changes. */
 struct rule_set;
 
-enum rule_flag { RULE_NEGATES = 1, RULE_IGNORES_CASE = 2 };
+enum rule_flag {
+    RULE_NEGATES = 1,
+    RULE_IGNORES_CASE = 2,
+    RULE_DROPS_DOT = 4, /* paths have no "./", so that means what a leading slash does */
+};
 
 /* A slash at the end of the glob limits it to directories. With another slash it is matched against
  * the whole path, and otherwise against the last component. */

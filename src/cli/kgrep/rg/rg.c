@@ -110,11 +110,13 @@ static void settle_ignore_files(struct rg_request *rg) {
     if (!ignores->skips_vcs && !ignores->skips_global) {
         ignore_options_read_global(ignores);
     }
+    /* In ripgrep, case always matters in the files that are named. */
+    const struct ignore_options exact = {.as_ripgrep = true};
     for (size_t i = 0; i < rg->ignore_files.count && !rg->skips_ignore_files; i++) {
         const char *path = rg->ignore_files.items[i];
         struct buffer text = {0};
         const char *flaw = read_whole(path, &text)
-                               ? ignore_options_parse(ignores, buffer_bytes(&text), &ignores->named)
+                               ? ignore_options_parse(&exact, buffer_bytes(&text), &ignores->named)
                                : strerror(errno);
         if (flaw && !settings->no_messages && !ignores->is_quiet) {
             diag("%s: %s", path, flaw);
