@@ -3,7 +3,8 @@
 # with the programs of the build directory that they were started from.
 set -euo pipefail
 export LC_ALL=C.UTF-8
-PATH="$PWD/bin:$PWD/bench:$PATH"
+built=$PWD
+PATH="$built/bin:$built/bench:$PATH"
 "$(dirname "${BASH_SOURCE[0]}")/make-corpus" "${1:?name the corpus directory}" >&2
 cd "$1"
 

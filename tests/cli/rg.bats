@@ -186,11 +186,10 @@ recipe() {
         --eval '(run-at-time 0 nil (function consult-ripgrep) default-directory \"first needle\")'"
     for _ in $(seq 300); do
         screen capture-pane -p >../screen
-        ! grep -q 'Preview:file .* L2 ' ../screen || break
+        ! grep -qF '(file:2:' ../screen || break
         sleep 0.1
     done
     screen kill-server
     cat ../screen
-    grep -q '^1/1 Ripgrep' ../screen
-    grep -q 'Preview:file .* L2 ' ../screen
+    grep -qF '(file:2:second needle, first)' ../screen
 }

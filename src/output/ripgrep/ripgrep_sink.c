@@ -11,6 +11,7 @@ struct ripgrep_format {
     struct styled_format base;
     struct buffer between_files; /* empty if there is nothing */
     struct buffer between_groups;
+    bool copies_lines; /* as they are; then there are no totals, and no passages */
 };
 
 struct ripgrep_sink {
@@ -37,14 +38,12 @@ static const struct ripgrep_format *format_of(const struct ripgrep_sink *sink) {
 
 static void text_begin(struct sink *base, const struct text_info *info) {
     struct ripgrep_sink *sink = (struct ripgrep_sink *)base;
-    const struct styled_format *format = sink->fields.format;
-    const struct style *style = &format->style;
+    const struct style *style = &sink->fields.format->style;
     fields_begin_text(base, info);
     sink->has_printed = false;
     sink->printed = 0;
     base->takes_runs = !sink->fields.shows_name && !style->line_number && !style->byte_offset &&
-                       !style->trims && style->max_columns == 0 &&
-                       format->base.needs.matches == MATCHES_NONE;
+                       format_of(sink)->copies_lines;
 }
 
 static void start_printing(struct ripgrep_sink *sink) {
@@ -159,12 +158,16 @@ static void print_passage(struct ripgrep_sink *sink, struct subject subject) {
 static void print(struct ripgrep_sink *sink, const struct line *line, bool selected) {
     const struct style *style = &sink->fields.format->style;
     start_printing(sink);
-    if (sink->fields.base.takes_runs && !line->unterminated) {
+    fields_append_heading(&sink->fields);
+    if (format_of(sink)->copies_lines && !line->unterminated) {
+        if (!sink->fields.base.takes_runs) {
+            fields_append_head(&sink->fields, selected,
+                               (struct position){line->number, NO_COLUMN, line->offset});
+        }
         file_output_write(sink->fields.output, line->text);
         file_output_commit(sink->fields.output);
         return;
     }
-    fields_append_heading(&sink->fields);
     struct subject subject = {{bytes_slice(line->text, 0, line->text.length - line->unterminated),
                                .matches = line->matches, .match_count = line->match_count,
                                .original_count = line->match_count, .selected = selected},
@@ -291,5 +294,7 @@ struct output_format *ripgrep_format(const struct style *style) {
         .line_numbers = style->line_number,
         .passages = true,
     };
+    ((struct ripgrep_format *)styled)->copies_lines =
+        styled->base.needs.matches == MATCHES_NONE && !style->trims && style->max_columns == 0;
     return &styled->base;
 }
