@@ -68,6 +68,8 @@ _KGREP_OPTIONAL_DECODER([lz4], [LZ4], [lz4], [lz4frame.h], [LZ4F_decompress],
                         [liblz4-dev], [lz4 files])
 _KGREP_OPTIONAL_DECODER([brotli], [BROTLI], [brotlidec], [brotli/decode.h],
                         [BrotliDecoderDecompressStream], [libbrotli-dev], [Brotli files, for rg -z])
+_KGREP_OPTIONAL_DECODER([expat], [EXPAT], [expat], [expat.h], [XML_Parse],
+                        [libexpat1-dev], [Office, OpenDocument and EPUB files])
 _KGREP_OPTIONAL_DECODER([unistring], [UNISTRING], [unistring], [uninorm.h], [u8_normalize],
                         [libunistring-dev], [Unicode normal forms])
 ])

@@ -20,4 +20,5 @@ libkgrep_a_SOURCES += \
 	%D%/thread_pool.c %D%/thread_pool.h \
 	%D%/utf8.c %D%/utf8.h
 
+include %D%/launcher/local.mk
 include %D%/sandbox/local.mk

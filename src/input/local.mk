@@ -26,6 +26,7 @@ TEST_SUPPORT += tests/cli/store tests/unit/unwrapping.h
 
 include %D%/archive/local.mk
 include %D%/codec/local.mk
+include %D%/document/local.mk
 include %D%/encoding/local.mk
 include %D%/parallel/local.mk
 include %D%/stream/local.mk

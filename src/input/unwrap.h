@@ -1,6 +1,7 @@
 /* From one open file to the texts inside it: decompressed, unpacked and transcoded to UTF-8. */
 #pragma once
 
+#include "base/launcher/launcher.h"
 #include "base/thread_pool.h"
 #include "walk/name_filter.h"
 
@@ -11,12 +12,18 @@ struct unwrap_options {
     bool null_data;  /* NUL ends lines, so it is no sign of UTF-16 */
     bool only_marks; /* nothing is guessed from content but a byte-order mark, which offsets omit */
     bool by_suffix;  /* beside `raw` or `only_marks`: a file named as compressed is decompressed */
-    const char *encoding;                  /* of texts without a byte-order mark, or NULL */
-    bool prefers_unicode;                  /* `encoding` is not for those that read as Unicode */
-    unsigned max_nesting;                  /* containers within containers */
-    uint64_t max_expansion;                /* bytes out of one file; 0 is the default rule */
-    uint64_t max_decoder_memory;           /* bytes */
-    struct thread_pool *pool;              /* lets decoding run ahead of the reader, unless NULL */
+    const char *encoding;     /* of texts without a byte-order mark, or NULL */
+    bool prefers_unicode;     /* `encoding` is not for those that read as Unicode */
+    bool documents;           /* their text is searched, and not their bytes or their XML */
+    const char *preprocessor; /* whose output is searched in place of a file, or NULL */
+    const struct path_filter *preprocessed; /* then, which files */
+    const struct launcher *launcher;        /* from unwrap_start_launcher */
+    atomic_uint_least64_t
+        *unread_documents;       /* counts those that are met without `documents`, unless NULL */
+    unsigned max_nesting;        /* containers within containers */
+    uint64_t max_expansion;      /* bytes out of one file; 0 is the default rule */
+    uint64_t max_decoder_memory; /* bytes */
+    struct thread_pool *pool;    /* lets decoding run ahead of the reader, unless NULL */
     const struct name_filter *files;       /* applied to members */
     const struct name_filter *directories; /* applied to the directories in members' paths */
     const struct path_filter *paths;       /* --glob and --type for members, or NULL */
@@ -88,10 +95,17 @@ struct open_file {
 bool unwrap_is_plain(struct bytes head, const struct unwrap_options *options);
 
 /* Whether it would change them whatever the head, because of the file's name. */
-bool unwrap_heeds_name(const char *name, const struct unwrap_options *options);
+bool unwrap_heeds_name(const struct open_file *file, const struct unwrap_options *options);
 
 /* Whether such a head starts a compressed file or an archive that unwrap opens. As quick. */
 bool unwrap_is_packed(struct bytes head);
+
+/* Whether it seems to start a document. */
+bool unwrap_seems_document(struct bytes head);
+
+/* Starts what runs the programs that the options call for; or returns NULL if they call for none.
+ */
+struct launcher *unwrap_start_launcher(const struct unwrap_options *options);
 
 /* Visits each text of the file in order. A regular file is read from file->start, wherever the
  * descriptor stands. Read errors and damage go to visitor->problem. */

@@ -25,6 +25,7 @@ void text_tally_add(struct text_tally *total, const struct text_tally *part) {
     total->unpacked_selected += part->unpacked_selected;
     total->binary += part->binary;
     total->packed += part->packed;
+    total->documents += part->documents;
     total->unreadable += part->unreadable;
     total->directories += part->directories;
 }
@@ -40,7 +41,7 @@ static struct text new_text(const struct file_search *search, const char *name, 
     };
 }
 
-enum packing { NEVER_PACKED, UNPACKED, LEFT_PACKED };
+enum packing { NEVER_PACKED, UNPACKED, LEFT_PACKED, UNREAD_DOCUMENT };
 
 /* Returns the offset in the text at which -m stopped, or NOT_STOPPED. */
 static uint64_t search_text(struct file_search *search, const struct text *text,
@@ -51,8 +52,10 @@ static uint64_t search_text(struct file_search *search, const struct text *text,
     const struct text_outcome outcome = worker->searcher->search(worker->searcher, worker, text);
     search->searched = packing == UNPACKED ? 0 : text->skipped + outcome.bytes;
     const bool selected = outcome.selected > 0;
-    if (outcome.skipped || (packing == LEFT_PACKED && !selected)) {
-        ++*(packing == LEFT_PACKED ? &search->tally->packed : &search->tally->binary);
+    if (outcome.skipped || (packing >= LEFT_PACKED && !selected)) {
+        ++*(packing == UNREAD_DOCUMENT ? &search->tally->documents
+            : packing == LEFT_PACKED   ? &search->tally->packed
+                                       : &search->tally->binary);
         return NOT_STOPPED;
     }
     const bool unpacked = packing == UNPACKED;
@@ -66,6 +69,14 @@ static uint64_t search_text(struct file_search *search, const struct text *text,
                        clock_seconds() - start);
     }
     return outcome.stopped_at;
+}
+
+static enum packing packing_of(const struct file_search *search, const struct text *text) {
+    const struct bytes head = {text->head, text->head_length};
+    return !search->entry->keep_packed || search->rules->unwrap.only_marks ? NEVER_PACKED
+           : unwrap_seems_document(head)                                   ? UNREAD_DOCUMENT
+           : unwrap_is_packed(head)                                        ? LEFT_PACKED
+                                                                           : NEVER_PACKED;
 }
 
 static bool visit_text(void *context, const struct text_source *source) {
@@ -82,12 +93,8 @@ static bool visit_text(void *context, const struct text_source *source) {
                   : source->live                         ? ORIGIN_STREAM
                                                          : text.origin;
     text_read_head(&text, worker->head, worker->head_capacity);
-    const bool left_packed =
-        search->entry->keep_packed && unwrap_is_packed((struct bytes){text.head, text.head_length});
-    const uint64_t stopped_at = search_text(search, &text,
-                                            source->unpacked ? UNPACKED
-                                            : left_packed    ? LEFT_PACKED
-                                                             : NEVER_PACKED);
+    const uint64_t stopped_at =
+        search_text(search, &text, source->unpacked ? UNPACKED : packing_of(search, &text));
     if (source->keeps_offsets) {
         search->stopped_at = stopped_at;
     }
@@ -137,7 +144,7 @@ static void search_regular(struct file_search *search, struct open_file *file) {
         file->regular = false;
     } else if (text.head_error ||
                (unwrap_is_plain((struct bytes){text.head, text.head_length}, options) &&
-                !unwrap_heeds_name(file->name, options))) {
+                !unwrap_heeds_name(file, options))) {
         if (!file->only_members) {
             search->stopped_at = search_text(search, &text, NEVER_PACKED);
         }

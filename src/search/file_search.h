@@ -23,6 +23,7 @@ struct text_tally {
     uint64_t unpacked_selected;
     uint64_t binary;      /* skipped under -I */
     uint64_t packed;      /* left so by --unpack, with nothing selected in their bytes */
+    uint64_t documents;   /* likewise */
     uint64_t unreadable;  /* they could not be opened */
     uint64_t directories; /* that were read like files */
 };

@@ -183,7 +183,9 @@ END
 --follow --files -L
 --null -0 word
 --binary-files --binary word
---exclude-from --ignore-file file word
+.ignore --ignore-file file word
+.ignore --ignore-file=file word
+--type-not -Trust word
 --max-depth -d 1 word
 --max-columns -M 80 word
 END

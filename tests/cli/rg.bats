@@ -77,6 +77,19 @@ recipe() {
     finds '(?<=a)b' ab b --engine=auto
 }
 
+@test "rg -P joins its patterns, and keeps a CRLF out of them under --crlf" {
+    finds '(o)\2' 'x oo' 'x oo' -P -e '(x)'
+    finds 'a)(b' ab ab -P
+    finds '(?<=a).*' 'ab\r' $'[b]\r' --crlf --engine=auto -r '[$0]'
+    finds 'b\s' 'ab\r' '' --crlf -P
+}
+
+@test "rg succeeds when its reader has seen enough" {
+    seq 500000 >numbers
+    link 1 | head -n 1 >../first
+    [ "${PIPESTATUS[0]}" -eq 0 ]
+}
+
 @test "rg refuses by name what it cannot do, and what ripgrep refuses" {
     make_files file
     refuses --pcre2 '(?=a)'
@@ -92,6 +105,7 @@ recipe() {
     refuses property '\p{age=3.0}'
     refuses 'Unicode word' '\b(?-u:\xff)'
     refuses --null-data -U --null-data word
+    refuses 'standard input' -f - -
     refuses --generate --generate man
     refuses --colo --colo=never word
     refuses --count --count=1 word

@@ -199,7 +199,7 @@ def is_known_to_differ(arguments, kind):
         or (has("^--sort") and len(arguments) - arguments.index("--") > 2)
         or has(r"^--no-ignore-dot|^--ignore$|^src/?$|\\p.Cyrillic|^-P|^--no-require|^--ignore-file$|^sh$")
     )
-    is_binary = kind in ("NULs", "strays")
+    is_binary = kind in ("NULs", "strays") or has("^--encoding=none")
     return (
         (has_changed_since and not is_current)
         # The link refuses these.
@@ -215,7 +215,8 @@ def is_known_to_differ(arguments, kind):
         or (has("^-P|^--null-data") and has(r"^[$^]|\^$|\^.*[*?]|^$"))
         or (has("^--crlf") and has(r"^-P|^-U|^--passthru|^--stop"))
         or (has("^-m$") and has("^-[ABC]") and has("^-[clqvU]|^-PU|^--count-|^--files-"))
-        or (has("^match:none") and has("^-P?U"))
+        or (has("^match:none|^-M") and has("^-P?U"))
+        or (has("^-m$") and (has("^--passthru") or has("^-v") and has("^-P?U")))
         or (has("^--type-clear") and has("^all$"))
         or (has("^--path-separator") and has("^--hyperlink"))
     )

@@ -14,6 +14,7 @@
 
 static bool is_due;
 static bool may_use_landlock;
+static int launcher = -1;
 static const char *in_force = "none";
 
 /* The kernel asks this of a process that restricts itself. */
@@ -44,10 +45,20 @@ void sandbox_enter(void) {
     if (!renounce_new_privileges()) {
         return;
     }
-    if (seccomp_restrict()) {
+    if (seccomp_restrict(launcher)) {
         in_force = "seccomp";
     } else if (may_use_landlock && landlock_restrict(temporary_directory())) {
         in_force = "Landlock";
+    }
+}
+
+void sandbox_admit_launcher(int socket) {
+    launcher = socket;
+}
+
+void sandbox_enter_for_program(void) {
+    if (is_due && renounce_new_privileges()) {
+        seccomp_restrict_program();
     }
 }
 

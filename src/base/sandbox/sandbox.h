@@ -15,5 +15,13 @@ void sandbox_arrange(bool reads_processes);
  * before a thread starts. Descriptors that are open keep their rights. */
 void sandbox_enter(void);
 
+/* Lets requests through to a launcher, unless its socket is -1. Call it before the sandbox is
+ * entered. */
+void sandbox_admit_launcher(int socket);
+
+/* For a process that was forked before then, and is about to execute a program that parses input.
+ */
+void sandbox_enter_for_program(void);
+
 /* Enters it, and names what is in force: "seccomp", "Landlock" or "none". */
 const char *sandbox_describe(void);

@@ -66,6 +66,14 @@ extern void __lsan_do_leak_check(void) __attribute__((weak));
 static const uint16_t leak_checking_calls[] = {SYS_clone, SYS_ptrace, SYS_prctl, SYS_wait4,
                                                SYS_getppid};
 
+/* What it takes to load a program, or a script that wraps one. None leaves the process group. */
+static const uint16_t starting_calls[] = {
+    SYS_execve,     SYS_clone, SYS_wait4, SYS_set_tid_address, SYS_getppid, SYS_rt_sigsuspend,
+#ifdef __x86_64__
+    SYS_arch_prctl, SYS_fork,  SYS_vfork,
+#endif
+};
+
 /* No jump can reach further. */
 enum { MOST_INSTRUCTIONS = 256 };
 
@@ -128,7 +136,7 @@ static void allow_opening(struct program *program, uint32_t call, unsigned flags
 }
 
 /* The kernel runs the filter only for calls whose arguments it looks at, so those come first. */
-static void write_program(struct program *program) {
+static void write_program(struct program *program, int launcher_socket, bool may_start) {
     static const struct condition new_thread = {0, CLONE_THREAD, CLONE_THREAD};
     static const struct condition own_limits = {0, UINT32_MAX, 0};
     static const struct condition questions[] = {
@@ -145,6 +153,14 @@ static void write_program(struct program *program) {
     if (__lsan_do_leak_check) {
         allow_calls(program, leak_checking_calls, COUNT_OF(leak_checking_calls));
     }
+    if (may_start) {
+        allow_calls(program, starting_calls, COUNT_OF(starting_calls));
+    }
+    if (launcher_socket >= 0) {
+        allow_if(program, SYS_sendmsg,
+                 &(struct condition){0, UINT32_MAX, (uint32_t)launcher_socket}, 1);
+        allow_calls(program, &(uint16_t){SYS_wait4}, 1);
+    }
     allow_opening(program, SYS_openat, 2);
 #ifdef SYS_open
     allow_opening(program, SYS_open, 1);
@@ -157,9 +173,9 @@ static void write_program(struct program *program) {
     emit_return(program, UNKNOWN);
 }
 
-bool seccomp_restrict(void) {
+static bool load(int launcher_socket, bool may_start) {
     struct program program = {.length = 0};
-    write_program(&program);
+    write_program(&program, launcher_socket, may_start);
     const struct sock_fprog filter = {program.length, program.code};
     /* Without SPEC_ALLOW, some kernels turn on speculation barriers that slow the whole search.
      * TSYNC reaches the first thread when that only waits for this one, for want of stack. */
@@ -171,8 +187,18 @@ bool seccomp_restrict(void) {
 
 #else
 
-bool seccomp_restrict(void) {
+static bool load(int launcher_socket, bool may_start) {
+    (void)launcher_socket;
+    (void)may_start;
     return false;
 }
 
 #endif
+
+bool seccomp_restrict(int launcher_socket) {
+    return load(launcher_socket, false);
+}
+
+bool seccomp_restrict_program(void) {
+    return load(-1, true);
+}

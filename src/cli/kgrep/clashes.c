@@ -126,7 +126,10 @@ void refuse_clashes_in_search(const struct request *request) {
         struct clashes clashes;
     } options[] = {
         {settings->json, "--json", {{{summarises, "-c, -l or -L", NULL}}}},
-        {settings->unwrap.raw, "--raw", {{{settings->unwrap.encoding, "--encoding", NULL}}}},
+        {settings->unwrap.raw,
+         "--raw",
+         {{{settings->unwrap.encoding, "--encoding", NULL},
+           {settings->unwrap.documents, "--documents", NULL}}}},
         {request->model, "--model", {{{request->sample_given, "--sample", NULL}}}},
         {request->settings.multiline,
          "--multiline",

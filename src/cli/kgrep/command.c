@@ -146,6 +146,10 @@ static void prepare_listing(struct command *command, struct request *request) {
 
 static void prepare_search(struct command *command, struct request *request) {
     refuse_clashes_in_search(request);
+    struct settings *settings = &command->settings;
+    settings->unwrap.launcher = command->launcher = unwrap_start_launcher(&settings->unwrap);
+    settings->unwrap.preprocessed = &settings->preprocessed;
+    sandbox_admit_launcher(launcher_socket(command->launcher));
     const bool takes_pattern = request->patterns.count == 0;
     if (takes_pattern) {
         if (command->operands.count == 0) {
@@ -153,7 +157,6 @@ static void prepare_search(struct command *command, struct request *request) {
         }
         pattern_sources_add(&request->patterns, PATTERNS_IN_TEXT, command->operands.items[0]);
     }
-    struct settings *settings = &command->settings;
     settle_walk(command, request, takes_pattern);
     if (request->prefers_input && settings->walk.operand_count == 0 && request_has_input(request)) {
         settings->walk.directory_action = DIRECTORIES_READ;
@@ -211,6 +214,8 @@ void command_parse(struct command *command, int argc, char **argv) {
 }
 
 void command_free(struct command *command) {
+    launcher_stop(command->launcher);
+    path_filter_free(&command->settings.preprocessed);
     pattern_list_free(&command->patterns);
     pattern_list_free(&command->required);
     pattern_list_free(&command->excluded);

@@ -26,6 +26,7 @@ struct command {
     struct alternatives *required_by_option;
     struct pattern_list excluded;
     struct motif_list motifs;
+    struct launcher *launcher; /* or NULL */
     struct walk_skips skips;
     struct model model;
 };

@@ -65,6 +65,7 @@ static void hint_at_skips(const struct walk_skips *skips, const struct text_tall
         {skips->hidden, "hidden", "--hidden"},
         {texts->binary, "binary", "-a"},
         {texts->packed, "packed", "--unpack=all"},
+        {texts->documents, texts->documents == 1 ? "document" : "documents", "--documents"},
         {skips->too_large, "too large", "a higher --max-filesize"},
     };
     struct buffer list = {0};
@@ -115,7 +116,9 @@ void hint_after_search(const struct settings *settings, const struct search_outc
     }
     if (texts->directories > 0) {
         hint("to search the files in a directory, add -r");
-    } else if (texts->searched + texts->binary + texts->packed + texts->unreadable == 0) {
+    } else if (texts->searched + texts->binary + texts->packed + texts->documents +
+                   texts->unreadable ==
+               0) {
         hint_at_filters(&settings->walk);
     } else if (texts->searched > 0 && texts->matched == 0 && !settings->fixed_given &&
                !settings->is_near && !settings->sequences) {

@@ -73,10 +73,7 @@ void kg_read_arguments(struct command *command, struct request *request, int arg
     apply_defaults(request);
     config_file_apply(&command->config, request, argc, argv);
     if (hints_are_shown()) {
-        struct buffer spellings = {0};
-        options_list_spellings(&kg_options, argc, argv, &spellings);
-        request->settings.spellings = text_list_add(&request->texts, buffer_bytes(&spellings));
-        buffer_free(&spellings);
+        request->settings.spellings = list_spellings(argc, argv, &request->texts);
         hint_at_slips(&request->settings, BEFORE_OPTIONS);
     }
     read_gnu_arguments(command, request, argc, argv);

@@ -11,6 +11,7 @@
 #include "search/multiline/multiline_search.h"
 #include "search/records/record_search.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -63,6 +64,8 @@ static struct search_outcome search_files(const struct settings *settings,
     search.unwrap.files = &settings->walk.files;
     search.unwrap.directories = &settings->walk.directories;
 
+    atomic_uint_least64_t unread_documents = 0;
+    search.unwrap.unread_documents = &unread_documents;
     atomic_uint_least64_t bytes_read = 0;
     if (settings->progress ||
         (!settings->no_progress && progress_is_welcome(reads_standard_input(&settings->walk)))) {
@@ -71,6 +74,12 @@ static struct search_outcome search_files(const struct settings *settings,
     }
     const struct search_outcome outcome = search_run(&search, searcher, format);
     progress_stop();
+    if (unread_documents > 0 && !settings->no_messages) {
+        diag("warning: %" PRIuLEAST64
+             " %s searched as XML or raw bytes; to search the text, use --documents",
+             (uint_least64_t)unread_documents,
+             unread_documents == 1 ? "document was" : "documents were");
+    }
     searcher->destroy(searcher);
     return outcome;
 }

@@ -13,6 +13,7 @@ struct settings {
     struct motif_query motifs;
     struct walk_options walk;
     struct unwrap_options unwrap;
+    struct path_filter preprocessed; /* --pre-glob */
     struct line_options lines;
     const char *replacement; /* or NULL */
     struct sampling sampling;

@@ -234,6 +234,8 @@ void options_list_spellings(const struct option_table *table, int argc, char *co
         const int letter = code == '?' ? optopt : code;
         if (spec.found >= 0) {
             buffer_printf(out, "--%s%s ", spec.names[spec.found].name, optarg ? "=" : "");
+        } else if (code == '?' && optopt >= NO_LETTER) { /* a value that it does not take */
+            buffer_printf(out, "%.*s ", (int)strcspn(copy[optind - 1], "=") + 1, copy[optind - 1]);
         } else if (letter > ' ' && letter < NO_LETTER &&
                    !(last < NO_LETTER && isdigit(last) && isdigit(letter))) {
             buffer_printf(out, "-%c ", letter);

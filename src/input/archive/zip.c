@@ -36,7 +36,8 @@ static struct bytes lend_member(struct source *source) {
     return text;
 }
 
-static struct source *open_member(struct zip *zip, const struct zip_entry *entry) {
+struct source *zip_open_entry(struct unpacker *unpacker, const struct zip_entry *entry) {
+    struct zip *zip = (struct zip *)unpacker;
     static const struct source_kind kind = {.lend = lend_member};
     if (!zip_is_stored_or_deflated(entry)) {
         return zip_method_open(zip->file, entry, zip->memory);
@@ -64,7 +65,7 @@ static enum unpacked next(struct unpacker *unpacker, struct member *member) {
     *member = (struct member){
         .name = buffer_text(&zip->name),
         .encrypted = entry.encrypted,
-        .data = entry.encrypted ? NULL : open_member(zip, &entry),
+        .data = entry.encrypted ? NULL : zip_open_entry(unpacker, &entry),
     };
     return UNPACKED_MEMBER;
 }

@@ -273,7 +273,7 @@ struct encoding encoding_by_mark(struct bytes head, bool more, const char *decla
     bool is_short = falls_short_of(head, utf8_mark);
     for (const struct form *form = utf16_forms; form < utf16_forms + 2; form++) {
         if (has_at(head, 0, form->mark)) {
-            return (struct encoding){.name = form->name, .mark = form->mark};
+            return (struct encoding){.name = form->name, .mark = form->mark, .is_lenient = true};
         }
         is_short |= falls_short_of(head, form->mark);
     }
@@ -283,6 +283,7 @@ struct encoding encoding_by_mark(struct bytes head, bool more, const char *decla
     return (struct encoding){.name = declared,
                              .mark = has_at(head, 0, utf8_mark) ? utf8_mark : (struct bytes){0},
                              .declared = true,
+                             .is_lenient = true,
                              .has_all_controls =
                                  declared && (strncasecmp(declared, "CP125", 5) == 0 ||
                                               strncasecmp(declared, "windows-125", 11) == 0)};

@@ -14,6 +14,7 @@ struct encoding {
     struct bytes mark;     /* the byte-order mark, which is not part of the text */
     bool declared;         /* by the user, so the content is not checked against it */
     bool has_all_controls; /* as on the web, a byte from 0x80 to 0x9f that has no meaning is one */
+    bool is_lenient;       /* what is invalid gets no warning */
     bool undecided;        /* only more bytes can tell; nothing else is set */
 };
 

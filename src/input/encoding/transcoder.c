@@ -87,7 +87,7 @@ static bool holds_letters(const char *encoding) {
 }
 
 void transcoder_warn_of_invalid(struct fault *fault, struct encoding encoding, uint64_t offset) {
-    if (!fault->raised) {
+    if (!fault->raised && !encoding.is_lenient) {
         fault_raise(fault, SEVERITY_WARNING,
                     "invalid %s read as U+FFFD, first at byte %" PRIu64 "%s", encoding.name, offset,
                     encoding.declared ? "" : ENCODING_ADVICE);

@@ -1,4 +1,5 @@
 libkgrep_a_SOURCES += \
+	%D%/command_source.c %D%/command_source.h \
 	%D%/decoder_memory.c %D%/decoder_memory.h \
 	%D%/fault.c %D%/fault.h \
 	%D%/fields.h \

@@ -2,6 +2,7 @@
 
 #include "input/archive/zip.h"
 #include "input/carrier.h"
+#include "input/document/document.h"
 #include "input/stream/slice.h"
 #include "input/stream/spool.h"
 
@@ -95,6 +96,9 @@ static void visit_rest(struct job *job, struct source *file, enum format format,
 static void visit_carried_archive(struct job *job, struct source *file, struct carried *carried,
                                   struct place place) {
     if (carried->is_zip) {
+        if (document_kind_of(&carried->directory) != NOT_A_DOCUMENT) {
+            note_unread_document(job, place);
+        }
         visit_members(
             job, zip_open(file, &carried->directory, job_pool_for(job, file), &job->memory), place);
         source_seek(file, carried->directory.end);

@@ -38,9 +38,13 @@ bool job_descend(struct job *job, struct place *place) {
     return true;
 }
 
+struct quota *job_quota(struct job *job, struct place place) {
+    job->quotas[place.depth - 1].unpack_limit = &job->unpack_limit;
+    return &job->quotas[place.depth - 1];
+}
+
 struct source *job_meter(struct job *job, struct source *source, struct place place) {
-    source->quota = &job->quotas[place.depth - 1];
-    source->quota->unpack_limit = &job->unpack_limit;
+    source->quota = job_quota(job, place);
     return source;
 }
 

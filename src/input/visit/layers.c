@@ -47,8 +47,11 @@ static void visit_rpm(struct job *job, struct source *package, struct place plac
 }
 
 /* Does nothing for other formats. */
-static void complain_of_unopened(struct job *job, enum format format, const char *foreign_name) {
-    if (format == FORMAT_MANGLED) {
+static void complain_of_unopened(struct job *job, enum format format, const char *foreign_name,
+                                 struct place place) {
+    if (format == FORMAT_FOREIGN && strcmp(foreign_name, "PDF") == 0 && !job->options->documents) {
+        note_unread_document(job, place);
+    } else if (format == FORMAT_MANGLED) {
         job_complain(job, SEVERITY_ERROR,
                      "compressed data with a damaged signature; searched as raw bytes");
     } else if (format == FORMAT_FOREIGN) {
@@ -67,7 +70,7 @@ static enum format visit_live_text(struct job *job, struct source *source, struc
             text->wide_encoding);
     }
     const enum format format = text->format;
-    complain_of_unopened(job, format, text->foreign_name);
+    complain_of_unopened(job, format, text->foreign_name, place);
     if (text->carrier) {
         if (!fault_is_error(&text->carrier->fault)) {
             visit_carried(job, text->carrier, place);
@@ -123,32 +126,51 @@ static bool visit_first_part(struct job *job, struct source *source, struct plac
     } else if (format_is_opened(format) || format == FORMAT_CARRIER) {
         visit_by_seeking(job, source, format, place);
     } else if (place.wanted != WANT_ONLY_MEMBERS) {
-        complain_of_unopened(
-            job, format, format == FORMAT_FOREIGN ? foreign_format(source->pending, false) : NULL);
+        complain_of_unopened(job, format,
+                             format == FORMAT_FOREIGN ? foreign_format(source->pending, false) : "",
+                             place);
         visit_text(job, source, place);
     }
     return false;
 }
 
 /* Archives may be concatenated, and anything may follow the last. */
-void visit(struct job *job, struct source *source, struct place place) {
+static void visit_containers(struct job *job, struct source *source, struct place place) {
+    while (visit_first_part(job, source, place) && !job->abandoned) {
+        place.follows_archive = true;
+    }
+}
+
+void visit_unopened(struct job *job, struct source *source, struct place place) {
     if (job->options->raw) {
         visit_raw(job, source, place);
-    } else if (job->options->only_marks) {
-        visit_text(job, source, place);
     } else {
-        while (visit_first_part(job, source, place) && !job->abandoned) {
-            place.follows_archive = true;
-        }
+        visit_text(job, source, place);
     }
+}
+
+static void visit_unless_document(struct job *job, struct source *source, struct place place,
+                                  layer_visitor *visitor) {
+    if (!job->options->documents || !visit_if_document(job, source, place, visitor)) {
+        visitor(job, source, place);
+    }
+}
+
+void visit(struct job *job, struct source *source, struct place place) {
+    const bool opens = !job->options->raw && !job->options->only_marks;
+    visit_unless_document(job, source, place, opens ? visit_containers : visit_unopened);
 }
 
 bool unwrap_is_packed(struct bytes head) {
     return format_is_opened(sniff(head, false));
 }
 
-bool unwrap_heeds_name(const char *name, const struct unwrap_options *options) {
+static bool is_compressed_by_name(const char *name, const struct unwrap_options *options) {
     return options->by_suffix && format_by_suffix(name) != FORMAT_TEXT;
+}
+
+bool unwrap_heeds_name(const struct open_file *file, const struct unwrap_options *options) {
+    return is_preprocessed(file, options) || is_compressed_by_name(file->name, options);
 }
 
 /* A signature overrules the name, but Brotli's data may start with any. */
@@ -170,10 +192,12 @@ void unwrap(const struct open_file *file, const struct unwrap_options *options,
     buffer_append_text(&job.name, file->name);
 
     const struct place place = {.wanted = file_wanted(options, file)};
-    if (unwrap_heeds_name(file->name, options)) {
+    if (is_preprocessed(file, options)) {
+        visit_preprocessed(&job, file, place);
+    } else if (is_compressed_by_name(file->name, options)) {
         visit_compressed(&job, job.file, format_of_named(job.file, file->name), place);
-    } else if (file->keep_packed && !options->raw) {
-        visit_text(&job, job.file, place);
+    } else if (file->keep_packed) {
+        visit_unless_document(&job, job.file, place, visit_unopened);
     } else {
         visit(&job, job.file, place);
     }

@@ -1,5 +1,6 @@
 libkgrep_a_SOURCES += \
 	%D%/archives.c \
+	%D%/documents.c \
 	%D%/job.c \
 	%D%/layers.c \
 	%D%/texts.c \

@@ -109,8 +109,8 @@ bool visit_text(struct job *job, struct source *source, struct place place) {
 }
 
 bool unwrap_is_plain(struct bytes head, const struct unwrap_options *options) {
-    if (options->raw) {
-        return true;
+    if (options->raw || (options->documents && may_start_document(head))) {
+        return options->raw;
     }
     const struct encoding encoding = encoding_of(head, false, options->encoding, options);
     return !encoding.name && encoding.mark.length == 0 &&

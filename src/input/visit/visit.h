@@ -1,6 +1,7 @@
 /* The folder that does the work of input/unwrap.h. Containers nest, so its files call one another:
  * layers.c tells a layer's format and opens compression, archives.c goes through members, and
- * texts.c delivers what is left. All of it runs on the thread that called unwrap. */
+ * documents.c through the parts of documents, and texts.c delivers what is left. All of it runs on
+ * the thread that called unwrap. */
 #pragma once
 
 #include "input/archive/member_filter.h"
@@ -16,6 +17,7 @@ struct job {
     struct memory_account memory;
     struct unpack_limit unpack_limit;
     struct quota quotas[UNWRAP_DEEPEST_NESTING];
+    struct quota document_quota; /* for the text of all its documents */
 };
 
 /* Where a source lies in its file. */
@@ -40,6 +42,8 @@ void job_finish(struct job *job, struct source *source);
 /* Steps into a container, unless that is one too many. */
 bool job_descend(struct job *job, struct place *place);
 
+struct quota *job_quota(struct job *job, struct place place);
+
 /* Charges what the source gives to --max-expansion, and returns it. */
 struct source *job_meter(struct job *job, struct source *source, struct place place);
 
@@ -47,8 +51,25 @@ struct source *job_meter(struct job *job, struct source *source, struct place pl
  * Returns NULL for any other, and when there is one thread. */
 struct thread_pool *job_pool_for(const struct job *job, const struct source *source);
 
+typedef void layer_visitor(struct job *job, struct source *source, struct place place);
+
 /* Visits all the texts in a source of any format. */
-void visit(struct job *job, struct source *source, struct place place);
+layer_visitor visit;
+
+/* Visits the source as one text, even if it is a container. */
+layer_visitor visit_unopened;
+
+/* Under --documents. Returns false, and has consumed nothing, if the source is surely none. One
+ * that had to be read to tell goes to `otherwise`. */
+bool visit_if_document(struct job *job, struct source *source, struct place place,
+                       layer_visitor *otherwise);
+bool may_start_document(struct bytes head);
+
+/* Without that option, for one that is searched as XML or as raw bytes. */
+void note_unread_document(const struct job *job, struct place place);
+
+bool is_preprocessed(const struct open_file *file, const struct unwrap_options *options);
+void visit_preprocessed(struct job *job, const struct open_file *file, struct place place);
 
 /* Returns whether anything but padding follows the archive. The source then stands there. */
 bool visit_streamed_archive(struct job *job, struct source *source, enum format format,

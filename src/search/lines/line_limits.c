@@ -46,7 +46,9 @@ static void add_run(struct line_limits *limits, struct line_finder *finder,
     if (!run.selected) {
         return;
     }
-    limits->matches += run.matches.end - run.matches.start;
+    /* A line whose only match was omitted still counts as one. */
+    limits->matches +=
+        max_size(run.matches.end - run.matches.start, limits->rules->omits_final_empty && !context);
     const bool binary = may_be_cut && cut_run(limits, segment, &run.bytes);
     if (context && run.bytes.start < run.bytes.end && !(binary && run.later_lines > 0)) {
         context_select(context, finder, segment, &run, limits->lines_before + run.lines_before + 1);

@@ -24,15 +24,17 @@ static const struct option_spec synonyms[] = {
     UNLISTED("sort-files", .means = "sort=path"),
     UNLISTED("no-fixed-strings", .means = "perl-regexp"),
     UNLISTED("no-search-zip", .means = "unpack=named"),
-    UNLISTED("no-text", .means = "binary-files=named"),
+    UNLISTED("no-pre", TEXT_IN(settings.unwrap.preprocessor)),
+    UNLISTED("no-text", .alias = "no-binary", .means = "binary-files=named"),
     UNLISTED("no-column", SETS(settings.style.column, false)),
     UNLISTED("no-stats", SETS(settings.stats, REPORT_NONE)),
     UNLISTED("no-encoding", TEXT_IN(settings.unwrap.encoding)),
-    UNLISTED("block-buffered", SETS(settings.line_buffered, false)),
+    UNLISTED("block-buffered", .alias = "no-block-buffered", SETS(settings.line_buffered, false)),
     OPTION_FLAG(OPTION_NO_JSON, "no-json", NULL, .age = SINCE_0_3, SETS(settings.json, false)),
 
     /* These ask for what kg does anyway, or only tune ripgrep. */
     UNLISTED("max-columns-preview", .means = NULL),
+    UNLISTED("no-pcre2", .alias = "auto-hybrid-regex"),
     UNLISTED("mmap", .alias = "no-mmap"),
     OPTION_VALUE(NO_LETTER, "regex-size-limit", "SIZE", NULL, .age = SINCE_0_3),
 };

@@ -20,6 +20,8 @@ void list_file_read(struct buffer *lines, const char *path, const struct unwrap_
      */
     struct unwrap_options whole = *options;
     whole.prefers_unicode = true;
+    whole.documents = whole.by_suffix = false;
+    whole.preprocessor = NULL;
     whole.files = whole.directories = NULL;
     const size_t start = lines->length;
     named_file_read(lines, path, &whole, true);

@@ -83,7 +83,7 @@ static void warn_of_wildcards(const struct motif_query *query) {
 }
 
 void warn_of_misleading_patterns(const struct settings *settings) {
-    if (settings->no_messages) {
+    if (settings->no_messages || settings->query.as_ripgrep) {
         return;
     }
     if (settings->sequences) {

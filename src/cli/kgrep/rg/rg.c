@@ -5,10 +5,20 @@
 #include "base/diag.h"
 #include "cli/kgrep/rg/rg_request.h"
 #include "cli/options/exact_options.h"
+#include "input/stream/command_source.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <pcre2.h>
+#include <signal.h>
 #include <sys/stat.h>
+#include <unistd.h>
+
+/* ripgrep takes it for no failure that its reader has seen enough. */
+static void end_at_closed_pipe(int signal) {
+    (void)signal;
+    _exit(STATUS_SUCCESS);
+}
 
 static void apply_defaults(struct request *request) {
     struct settings *settings = &request->settings;
@@ -151,6 +161,21 @@ static void settle_by_paths(struct rg_request *rg) {
     settings->style.line_number = settings->style.terminal && !reads_input;
 }
 
+/* What the program prints, without blanks at its ends; or NULL if it fails. */
+static const char *ask_hostname(const char *program, struct text_list *texts) {
+    const char *const arguments[] = {program, NULL};
+    struct launcher *launcher = launcher_start(&(struct launchable){.arguments = arguments}, 1);
+    const int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC);
+    struct source *output =
+        command_source_open(&(struct command_run){launcher, 0, program, "", .input = nothing});
+    const struct bytes name = trimmed(source_peek(output, KIB));
+    const char *host = output->ended && !output->fault.raised ? text_list_add(texts, name) : NULL;
+    source_free(output);
+    close(nothing);
+    launcher_stop(launcher);
+    return host;
+}
+
 static bool is_on(enum rg_choice choice, bool usual) {
     return choice == UNCHOSEN ? usual : choice == CHOSEN_ON;
 }
@@ -175,7 +200,7 @@ static void settle_layout(struct rg_request *rg) {
         request->color = COLOR_NEVER;
     }
     const char *host = style->hyperlinks.format && rg->hostname_program && *rg->hostname_program
-                           ? rg_ask_hostname(rg->hostname_program, &request->texts)
+                           ? ask_hostname(rg->hostname_program, &request->texts)
                            : NULL;
     style->hyperlinks.host = host ? host : style->hyperlinks.host;
 }
@@ -237,8 +262,16 @@ static void refuse_what_is_missing(const struct rg_request *rg) {
     if (request->patterns.count == 0 && request->operands.count == 0) {
         diag_fatal("a search needs at least one pattern");
     }
-    if (rg->preprocessor && *rg->preprocessor) {
-        diag_fatal("--pre is not supported");
+    size_t input_readers = 0;
+    for (size_t i = 0; i < request->patterns.count; i++) {
+        const struct pattern_source source = request->patterns.items[i];
+        input_readers += source.place == PATTERNS_IN_FILE && strcmp(source.value, "-") == 0;
+    }
+    for (size_t i = 0; i < request->operands.count && input_readers == 1; i++) {
+        input_readers += strcmp(request->operands.items[i], "-") == 0;
+    }
+    if (input_readers > 1) {
+        diag_fatal("standard input cannot be read again after -f - has read it");
     }
     if (request->settings.multiline && request->settings.unwrap.null_data) {
         diag_fatal("--multiline is not supported with --null-data");
@@ -260,6 +293,7 @@ static const char *describe_pcre2(struct text_list *texts) {
 
 void rg_read_arguments(struct command *command, struct request *request, int argc, char **argv) {
     (void)command;
+    sigaction(SIGPIPE, &(struct sigaction){.sa_handler = end_at_closed_pipe}, NULL);
     apply_defaults(request);
     struct rg_request rg = {.common = *request};
     apply_arguments(&rg, argc, argv);

@@ -15,6 +15,7 @@
 
 enum {
     OPTION_CRLF = OPTION_LONG_ONLY,
+    OPTION_PRE,
     OPTION_NO_ENCODING,
     OPTION_SIZE,
     OPTION_IGNORE_FILE,
@@ -29,10 +30,9 @@ enum {
 static const struct option_spec input_rows[] = {
     OPTION_VALUE('e', "regexp", "PATTERN", "search for PATTERN; may be repeated", SAME),
     OPTION_VALUE('f', "file", "FILE", "search for each line of FILE", SAME),
-    OPTION_VALUE(NO_LETTER, "pre", "COMMAND", "refused, unless COMMAND is empty",
-                 TEXT_IN(preprocessor)),
-    NEGATION("no-pre", TEXT_IN(preprocessor)),
-    OPTION_VALUE(NO_LETTER, "pre-glob", "GLOB", "has no effect without --pre"),
+    OPTION_VALUE(OPTION_PRE, "pre", "COMMAND", "search what COMMAND prints for each file", SAME),
+    NEGATION("no-pre", TEXT_IN(common.settings.unwrap.preprocessor)),
+    OPTION_VALUE(NO_LETTER, "pre-glob", "GLOB", "only for the files like GLOB", SAME),
     OPTION_FLAG('z', "search-zip", "decompress the files that are named so",
                 SETTING(unwrap.by_suffix, true)),
     NEGATION("no-search-zip", SETTING(unwrap.by_suffix, false)),
@@ -246,6 +246,12 @@ static void apply(void *context, const struct option_spec *option, const char *v
     struct request *request = &rg->common;
     struct settings *settings = &request->settings;
     switch (option->id) {
+    case OPTION_PRE:
+        settings->unwrap.by_suffix &= !*value;
+        break;
+    case 'z':
+        settings->unwrap.preprocessor = NULL;
+        break;
     case OPTION_CRLF:
         settings->query.rules.eol = '\n';
         settings->unwrap.null_data = false;

@@ -175,12 +175,15 @@ static bool has_bare_capital(const struct query *query) {
     return false;
 }
 
+/* ripgrep gives PCRE2 a line without its CRLF, and lets no context past -m match. */
 static void settle_for_perl(struct command *command, const struct request *request) {
     struct query *query = &command->settings.query;
     query->ignore_case |= request->smart_case && !has_bare_capital(query);
     query->rules.utf8 = query->rules.unicode;
-    if (command->settings.unwrap.null_data && query->pattern_count > 0) {
-        join(command, "(?m)", "");
+    command->settings.lines.selects_trailing = false;
+    if (!are_all_plain(query)) {
+        join(command, command->settings.unwrap.null_data ? "(?m)(?:" : "(?:",
+             query->avoids_cr && !query->rules.multiline ? ")(?!(?<=\\r)\\z)" : ")");
     }
 }
 
@@ -222,8 +225,7 @@ void rg_settle_patterns(struct command *command, const struct request *request) 
     }
     if (request->places_matches && query->pattern_count > 1 && are_all_plain(query)) {
         drop_overruled(&command->patterns, query);
-    } else if (request->places_matches && query->pattern_count > 1 &&
-               (query->syntax == SYNTAX_PERL || !facts.is_faulty)) {
+    } else if (request->places_matches && query->pattern_count > 1 && !facts.is_faulty) {
         join(command, "", "");
     }
     if (query->patterns == &command->joined_pattern) {

@@ -32,12 +32,8 @@ struct rg_request {
     struct text_list ignore_files;
     bool skips_ignore_files;
     const char *hostname_program;
-    const char *preprocessor;
     bool wants_pcre2_version;
 };
 
 /* The name by which iconv knows a label of the WHATWG's Encoding Standard. */
 const char *rg_encoding_name(const char *label);
-
-/* What the program prints, without blanks at its ends; or NULL if it fails. */
-const char *rg_ask_hostname(const char *program, struct text_list *texts);

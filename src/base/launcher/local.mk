@@ -1,0 +1,3 @@
+libkgrep_a_SOURCES += \
+	%D%/launcher.c %D%/launcher.h \
+	%D%/server.c %D%/server.h
