@@ -144,6 +144,7 @@ bench: all bench/floor
 	$(srcdir)/bench/everyday '$(CORPUS)'
 	$(srcdir)/bench/rows '$(CORPUS)'
 	$(srcdir)/bench/races '$(CORPUS)'
+	$(srcdir)/bench/documents '$(CORPUS)'
 
 bench-cliffs: kgrep
 	$(srcdir)/bench/cliffs '$(CORPUS)'
@@ -158,7 +159,7 @@ bench-sweep: bench/sweep
 CLEANFILES = $(COMPLETIONS) $(EXTRA_PROGRAMS)
 EXTRA_DIST = $(CLI_TESTS) $(TEST_SUPPORT) \
 	.ci/run .clang-format .clang-tidy LICENSE NEWS.md README.md bench/cliffs bench/common.bash \
-	bench/everyday bench/field bench/field.gnuplot bench/field.tsv bench/field-more.tsv \
+	bench/documents bench/everyday bench/field bench/field.gnuplot bench/field.tsv bench/field-more.tsv \
 	bench/lengths bench/make-corpus bench/races bench/rows bench/sweep.gnuplot bootstrap debian/changelog \
 	debian/control debian/copyright debian/docs debian/rules debian/source/format \
 	debian/tests/control debian/tests/installed docs rpm tests/cli/arguments.bash \

@@ -7,13 +7,13 @@ Source0:        %{name}-%{version}.tar.gz
 
 BuildRequires:  gcc libunistring-devel make
 BuildRequires:  pkgconfig(bzip2) pkgconfig(libarchive) pkgconfig(liblz4) pkgconfig(liblzma)
-BuildRequires:  pkgconfig(libbrotlidec) pkgconfig(libpcre2-8) pkgconfig(libzstd) pkgconfig(zlib)
+BuildRequires:  pkgconfig(expat) pkgconfig(libbrotlidec) pkgconfig(libpcre2-8) pkgconfig(libzstd) pkgconfig(zlib)
 
 # kgrep loads these libraries on first use, where the dependency generator cannot see them.
 %global abi %{?__isa_bits:%[%{__isa_bits} == 64 ? "()(64bit)" : ""]}
 Requires:       libarchive.so.13%{abi} libbrotlidec.so.1%{abi} libbz2.so.1%{abi} liblz4.so.1%{abi}
-Requires:       liblzma.so.5%{abi} libz.so.1%{abi} libzstd.so.1%{abi} libunistring
-Recommends:     libisal.so.2%{abi}
+Requires:       libexpat.so.1%{abi} liblzma.so.5%{abi} libz.so.1%{abi} libzstd.so.1%{abi} libunistring
+Recommends:     libisal.so.2%{abi} poppler-utils
 
 %description
 kgrep takes the options of GNU grep and prints what grep -F prints. It also

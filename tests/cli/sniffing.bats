@@ -93,7 +93,7 @@ replay_nested() {
 
 @test "a container that kgrep cannot open is named, and searched as it is" {
     for case in 'lrzip:LRZI\0\6' 'bzip3:BZ3v1\0\0\0\1' 'ARJ:\x60\xea\x28\0\x22\x0b\1\2\x10\0\2' \
-        'SquashFS:hsqs\1\0\0\0' 'zisofs2:\xef\x22\x55\xa1\xbc\x1b\x95\xa0\0' 'PDF:%PDF-1.7\n'; do
+        'SquashFS:hsqs\1\0\0\0' 'zisofs2:\xef\x22\x55\xa1\xbc\x1b\x95\xa0\0'; do
         printf '%b needle\n' "${case#*:}" >data
         gives 0 -c needle data
         complains "data: ${case%%:*}: a container that kgrep cannot open; searched as raw bytes"

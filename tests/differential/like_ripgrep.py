@@ -197,7 +197,7 @@ def is_known_to_differ(arguments, kind):
         or (has("^-w") and has("^-x"))
         or (has("^--no-unicode") and has(r"[^ -~]|\\[pPu]"))
         or (has("^--sort") and len(arguments) - arguments.index("--") > 2)
-        or has(r"^--no-ignore-dot|^--ignore$|^src/?$|\\p.Cyrillic|^-P|^--no-require|^--ignore-file$|^sh$")
+        or has(r"^--no-ignore-dot|^--ignore$|^src/?$|\\p.Cyrillic|^-P|^--no-require|^--ignore-file$|^sh$|^-Tall")
     )
     is_binary = kind in ("NULs", "strays") or has("^--encoding=none")
     return (

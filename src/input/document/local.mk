@@ -13,3 +13,9 @@ libkgrep_a_SOURCES += \
 	%D%/row.c %D%/row.h \
 	%D%/worksheet.c %D%/worksheet.h \
 	%D%/xml.c %D%/xml.h
+
+CLI_TESTS += \
+	tests/cli/documents.bats \
+	tests/cli/pre.bats
+
+TEST_SUPPORT += tests/cli/documents.bash
