@@ -154,9 +154,9 @@ END
 @test "on a terminal only a line that would fill three rows is cut, by its true width" {
     need tmux
     printf '\t%099d word\n' 0 >fits
-    printf '\t\t%0100d word\n' 0 >tabs
+    printf '\t\t%0100d word\n' 0 >indented
     printf '%s word\n' "$(printf '語%.0s' {1..60})" >wide
-    on_screen 'for name in fits tabs wide; do kg -N word $name; done; echo end' >../seen
+    on_screen 'kg -N word fits; kg -N word indented; kg -N word wide; echo end' >../seen
     diff - ../seen <<'END'
         00000000000000000000000000000000
 0000000000000000000000000000000000000000

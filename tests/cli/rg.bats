@@ -71,7 +71,7 @@ recipe() {
     finds '\w+(?-u:\xFF)' 'жук\xff語\xff😀\xff' $'жук\xff 語\xff'
     finds '(?-u:.)\w' 'éa' $'\xa9a'
     finds 'a(?R)$' 'a\r' a
-    finds '(?<x.y>a)(b)?' ab 'a[]' -r '${x.y}[$9]'
+    finds '(?<x.y>a)(b)?' ab 'a[]' -r "\${x.y}[\$9]"
     finds a 'ab abc' 'a a' -e zz -e a -e ab
     finds 'a b' 'a b' a -wF -e a
     finds '(?<=a)b' ab b --engine=auto
@@ -80,7 +80,7 @@ recipe() {
 @test "rg -P joins its patterns, and keeps a CRLF out of them under --crlf" {
     finds '(o)\2' 'x oo' 'x oo' -P -e '(x)'
     finds 'a)(b' ab ab -P
-    finds '(?<=a).*' 'ab\r' $'[b]\r' --crlf --engine=auto -r '[$0]'
+    finds '(?<=a).*' 'ab\r' $'[b]\r' --crlf --engine=auto -r "[\$0]"
     finds 'b\s' 'ab\r' '' --crlf -P
 }
 

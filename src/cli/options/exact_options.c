@@ -17,13 +17,14 @@ static void add(struct words *words, const struct option_spec *option, const cha
 }
 
 /* `typed` has the option's dashes. `rest` is what follows it in its word. */
+static _Noreturn void refuse(const struct words *words, const char *typed) {
+    diag("unrecognized flag %s", typed);
+    hint_at_unknown_option(words->table, words->next[-1]);
+    exit(STATUS_TROUBLE);
+}
+
 static void take_option(struct words *words, const struct option_spec *option, const char *typed,
                         const char *rest) {
-    if (!option) {
-        diag("unrecognized flag %s", typed);
-        hint_at_unknown_option(words->table, words->next[-1]);
-        exit(STATUS_TROUBLE);
-    }
     if (option->argument == ARGUMENT_NONE) {
         if (*rest == '=') {
             diag_fatal("flag %s takes no value", typed);
@@ -39,7 +40,11 @@ static void take_option(struct words *words, const struct option_spec *option, c
 static void take_name(struct words *words, const char *word) {
     const size_t length = strcspn(word, "=");
     char *typed = require_memory(strndup(word, length));
-    take_option(words, options_find(words->table, bytes_of(typed + 2)), typed, word + length);
+    const struct option_spec *option = options_find(words->table, bytes_of(typed + 2));
+    if (!option) {
+        refuse(words, typed);
+    }
+    take_option(words, option, typed, word + length);
     free(typed);
 }
 
@@ -48,7 +53,11 @@ static void take_letters(struct words *words, const char *letters) {
         const struct option_spec *option;
         for (size_t i = 0; (option = options_at(words->table, i)) && option->id != *letters; i++) {
         }
-        take_option(words, option, (const char[]){'-', *letters, '\0'}, letters + 1);
+        const char typed[] = {'-', *letters, '\0'};
+        if (!option) {
+            refuse(words, typed);
+        }
+        take_option(words, option, typed, letters + 1);
         if (option->argument != ARGUMENT_NONE) {
             return;
         }

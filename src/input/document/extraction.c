@@ -65,11 +65,9 @@ void extraction_adopt_fault(struct extraction *extraction, struct source *source
 /* Makes a run of the text from `start` on. */
 static void add_run(struct extraction *extraction, size_t start, uint64_t repeats) {
     const struct text_run run = {{start, extraction->text.length}, repeats};
-    struct text_run *last = extraction->run_count > extraction->next_run
-                                ? &extraction->runs[extraction->run_count - 1]
-                                : NULL;
-    if (last && last->repeats == 1 && repeats == 1) {
-        last->text.end = run.text.end;
+    const size_t count = extraction->run_count;
+    if (repeats == 1 && count > extraction->next_run && extraction->runs[count - 1].repeats == 1) {
+        extraction->runs[count - 1].text.end = run.text.end;
     } else {
         APPEND(extraction->runs, extraction->run_count, extraction->run_capacity, run);
     }

@@ -26,13 +26,12 @@ uint64_t xml_number(const char *const *attributes, const char *name, uint64_t us
 
 #include <expat.h>
 
+/* clang-format off */
 #define FUNCTIONS(F)                                                                               \
-    F(XML_ParserCreate)                                                                            \
-    F(XML_ParserFree)                                                                              \
-    F(XML_Parse)                                                                                   \
-    F(XML_SetUserData) F(XML_SetElementHandler) F(XML_SetCharacterDataHandler)                     \
-        F(XML_SetSkippedEntityHandler) F(XML_UseForeignDTD) F(XML_StopParser) F(XML_GetErrorCode)  \
-            F(XML_ErrorString) F(XML_GetCurrentByteIndex)
+    F(XML_ParserCreate) F(XML_ParserFree) F(XML_Parse) F(XML_SetUserData) F(XML_SetElementHandler) \
+    F(XML_SetCharacterDataHandler) F(XML_SetSkippedEntityHandler) F(XML_UseForeignDTD)             \
+    F(XML_StopParser) F(XML_GetErrorCode) F(XML_ErrorString) F(XML_GetCurrentByteIndex)
+/* clang-format on */
 DYNLIB(expat, EXPAT_SONAME, FUNCTIONS);
 
 #define PIECE (16 * KIB)
