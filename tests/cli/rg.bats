@@ -71,6 +71,7 @@ recipe() {
     finds '\w+(?-u:\xFF)' 'жук\xff語\xff😀\xff' $'жук\xff 語\xff'
     finds '(?-u:.)\w' 'éa' $'\xa9a'
     finds 'a(?R)$' 'a\r' a
+    finds 'a\z' 'a\r' $'a\r' --crlf
     finds '(?<x.y>a)(b)?' ab 'a[]' -r "\${x.y}[\$9]"
     finds a 'ab abc' 'a a' -e zz -e a -e ab
     finds 'a b' 'a b' a -wF -e a

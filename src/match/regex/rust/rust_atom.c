@@ -110,7 +110,8 @@ static struct node *anchor(struct rust_parser *parser, bool is_end, bool heeds_n
     if (rules->multiline && !heeds_newlines) {
         return node_new_assertion(is_end ? AT_TEXT_END : AT_TEXT_START, NULL);
     }
-    const bool passes_cr = heeds_newlines && parser->flags & FLAG_CRLF;
+    const bool passes_cr =
+        heeds_newlines ? parser->flags & FLAG_CRLF : parser->reader.query->avoids_cr;
     parser->reader.facts.heeds_crlf |= is_end && passes_cr;
     struct node *edge = node_new_assertion(!is_end     ? AT_LINE_START
                                            : passes_cr ? AT_LINE_END
