@@ -133,7 +133,7 @@ pdf() {
     object=null
     [[ $* != *'/I Do'* ]] || object=$'<</Subtype/Image/Width 1/Height 1/BitsPerComponent 8/ColorSpace/DeviceGray/Length 1>>stream\nx\nendstream'
     for object in '<</Type/Catalog/Pages 2 0 R>>' "<</Type/Pages/Count $(($# - 1))/Kids[$kids]>>" \
-        '<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding<</Differences[1/fi]>>>>' "$object" "${objects[@]}"; do
+        '<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding<</Differences[1/fi/afii57664/afii57665/afii57666]>>>>' "$object" "${objects[@]}"; do
         table+=$(printf '%010d 00000 n ' ${#text})$'\n'
         text+="$((++number)) 0 obj $object"$'\nendobj\n'
     done

@@ -22,6 +22,8 @@ reads() {
     sample_docx file
     reads file $':1:R&D budget\toffice software e-mail' :2: :3:boxed ':4:one 😀 phrase' :5:cell \
         '!header:1:Draft' '!header:2:first page' '!footer:1:foot' '!notes:1:noted' '!comments:1:remark'
+    docx art '<w:p><v:textpath on="t"/><v:textpath string="TOP SECRET"/><w:t>text</w:t></w:p>'
+    reads art ':1:TOP SECRET' :2:text
 }
 
 @test "an Excel file is read by rows, with their numbers and their stored values" {
@@ -31,6 +33,8 @@ reads() {
         "$sheet"$':5:2024-03-09\t2024-03-09 14:30:00\t12:00:00\t45360\t2024-03-09\t1900-02-28' "$sheet!header:1:R&D" "$sheet!comments:1:check"
     xlsx mac 'date1904="1"' '<row><c s="1"><v>43898</v></c></row>'
     same "$(kgrep --documents -h 2024 mac)" 2024-03-09
+    xlsx small '' '<row><c><v>1E-005</v></c><c><v>-2.5000000000000002E-8</v></c><c><v>1E-020</v></c></row>'
+    same "$(kgrep --documents -h 1 small)" $'0.00001\t-0.000000025\t1E-20'
 }
 
 @test "slides and chapters come in reading order" {
@@ -43,6 +47,8 @@ reads() {
 @test "OpenDocument's notes leave a paragraph whole, and its repeats are spelt out" {
     sample_odt file
     reads file :1:boxed ':2:a whole  phrase' '!notes:1:noted' '!comments:1:remark' '!header:1:Draft'
+    odf talk '<office:presentation><p:date-time-decl>Spring meeting</p:date-time-decl><draw:page/></office:presentation>'
+    reads talk '!footer:1:Spring meeting'
     sample_ods calc
     reads calc '!One:1:' '!One:2:' '!One:'{3,4}$':\ta b\ta b\t2024-03-09\t7'
 }
@@ -53,6 +59,38 @@ reads() {
     reads file '!page 1:1:Short heading' \
         '!page 1:2:The first paragraph of R&D <goes> on to the margin in New York, where it is split in the middle of a long word: information, and then again, at the hyphen of one that is well-known.' \
         '!page 2:1:Lines that are far apart from each other are all the same One paragraph.'
+}
+
+@test "a PDF's cells and justified lines are not taken apart" {
+    needs pdftotext
+    pdf file "$(set_lines 12 'The supplier shall deliver' 'the goods within thirty')
+        BT /F 10 Tf 165 738 Td (Payment is due on) Tj 0 -12 Td (receipt of a bill) Tj ET" \
+        "BT /F 10 Tf 50 750 Td 20 Tw (Free Software) Tj 0 -12 Td (Foundation Inc) Tj ET" \
+        "$(set_lines 24 'a narrow' 'Cell ends')"
+    reads file '!page 1:1:The supplier shall deliver the goods within thirty' \
+        '!page 1:2:Payment is due on receipt of a bill' \
+        '!page 2:1:Free Software Foundation Inc' '!page 3:1:a narrow Cell ends'
+}
+
+@test "a PDF's words are whole, whatever their fonts, spacing and direction" {
+    needs pdftotext
+    pdf file 'BT /F 10 Tf 50 750 Td (half) Tj /F 11 Tf (large word) Tj ET' \
+        'BT /F 10 Tf 50 750 Td 2 Tc (SPACED OUT) Tj ET' \
+        'BT /F 10 Tf 50 750 Td (twice) Tj 0.3 0 Td (twice) Tj ET' \
+        'BT /F 10 Tf 0 1 -1 0 50 50 Tm (on its side) Tj ET' \
+        'BT /F 10 Tf 50 750 Td (\002\004 24 \004\003\002) Tj ET'
+    reads file '!page 1:1:halflarge word' '!page 2:1:SPACED OUT' '!page 3:1:twice' \
+        '!page 4:1:on its side' '!page 5:1:אבג 24 גא'
+}
+
+@test "a PDF that follows other lines gets a warning, and one that --pre prints is read" {
+    needs pdftotext
+    printf 'junk\n%%PDF-1.4\n%%\xe2\xe3\n' >late
+    gives 1 --documents word late
+    complains 'late: a PDF seems to follow other bytes*'
+    pdf file "$(set_lines 12 word)"
+    gzip file
+    same "$(kgrep --documents --pre=cat word file.gz)" 'file.gz!page 1:word'
 }
 
 prose() {
@@ -199,6 +237,9 @@ prose() {
     gives 2 --documents word short blank
     complains 'short: pdftotext failed with status 1: *'
     same "$output" 'blank!page 1:word'
+    sed "s|/Root|/Encrypt<</Filter/Standard/V 1/R 2/P -4/O($(printf %032d 0))/U($(printf %032d 0))>>&|" blank >locked
+    gives 2 --documents word locked
+    complains 'locked: encrypted; not searched'
     run -2 env PATH=/nonexistent "$build/kgrep" --documents word blank
     [[ $output == *poppler-utils ]]
 }

@@ -96,6 +96,20 @@ static void append_date(struct buffer *out, int64_t seconds, bool counts_from_19
     }
 }
 
+/* A spreadsheet shows 0.00001 where printf gives 1E-05. */
+static void append_number(struct buffer *out, double value) {
+    const double size = value < 0 ? -value : value;
+    if (!(size >= 1e-9 && size < 1e-4)) {
+        buffer_printf(out, "%.*G", SHOWN_DIGITS, value);
+        return;
+    }
+    const int zeros = 4 + (size < 1e-5) + (size < 1e-6) + (size < 1e-7) + (size < 1e-8);
+    buffer_printf(out, "%.*f", zeros + SHOWN_DIGITS, value);
+    while (out->data[out->length - 1] == '0') {
+        out->length--;
+    }
+}
+
 void append_styled_number(struct buffer *out, const struct date_styles *styles, uint64_t style,
                           const char *number) {
     enum { LAST_DAY = 2958465 }; /* of the year 9999 */
@@ -111,7 +125,7 @@ void append_styled_number(struct buffer *out, const struct date_styles *styles, 
     if (*end || end == number) {
         buffer_append_text(out, number);
     } else if (kind == NUMBER_PLAIN || !(value >= 0 && value <= LAST_DAY)) {
-        buffer_printf(out, "%.*G", SHOWN_DIGITS, value);
+        append_number(out, value);
     } else if (kind == NUMBER_DATE || (kind == NUMBER_TIME && value >= 1)) {
         append_date(out, (int64_t)(value * SECONDS_IN_DAY + 0.5), styles->counts_from_1904);
     } else {

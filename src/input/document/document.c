@@ -56,6 +56,19 @@ bool starts_pdf(struct bytes head) {
     return starts_with(head, "%PDF-1.") || starts_with(head, "%PDF-2.");
 }
 
+/* Writers follow the signature with a comment of high bytes. */
+bool has_late_pdf_signature(struct bytes head) {
+    static const char signature[] = "\n%PDF-";
+    head = first_bytes(head, KIB);
+    const uint8_t *found = memmem(head.data, head.length, signature, strlen(signature));
+    const size_t version_end = found ? (size_t)(found - head.data) + strlen("\n%PDF-1.4") : 0;
+    if (!found || version_end > head.length) {
+        return false;
+    }
+    const struct bytes rest = trimmed(bytes_slice(head, version_end, head.length));
+    return rest.length > 1 && rest.data[0] == '%' && rest.data[1] >= 0x80;
+}
+
 /* An entry starts with its name in UTF-16, and the size of that follows. */
 static bool entry_is(struct bytes entry, const char *name) {
     enum { SIZE_AT = 64 };

@@ -21,6 +21,7 @@ enum document_kind document_kind_of(const struct zip_directory *directory);
 bool starts_zipped_document(struct bytes head);
 
 bool starts_pdf(struct bytes head);
+bool has_late_pdf_signature(struct bytes head);
 
 /* Microsoft's compound files hold Office's old formats, and its encrypted new ones. */
 #define SIGNATURE_COMPOUND "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"

@@ -1,4 +1,5 @@
 libkgrep_a_SOURCES += \
+	%D%/box.h \
 	%D%/date_styles.c %D%/date_styles.h \
 	%D%/document.c %D%/document.h \
 	%D%/epub.c \
@@ -9,6 +10,7 @@ libkgrep_a_SOURCES += \
 	%D%/open_document.c \
 	%D%/package.c %D%/package.h \
 	%D%/pdf.c \
+	%D%/pdf_line.c %D%/pdf_line.h \
 	%D%/pdf_page.c %D%/pdf_page.h \
 	%D%/row.c %D%/row.h \
 	%D%/worksheet.c %D%/worksheet.h \

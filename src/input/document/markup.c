@@ -194,6 +194,14 @@ static void start_element(struct markup *markup, struct markup_element *element,
     case MARKUP_HYPHEN:
         add_bytes(markup, element->action == MARKUP_TAB ? '\t' : '-', 1);
         break;
+    case MARKUP_WORD_ART:
+        if (*xml_attribute(attributes, "string")) {
+            element->action = MARKUP_PARAGRAPH;
+            element->line_start = markup->lines.length;
+            element->takes_text = true;
+            on_text(&markup->handler, bytes_of(xml_attribute(attributes, "string")));
+        }
+        break;
     default:
         element->action =
             start_structure(markup, element, attributes) ? element->action : MARKUP_NOTHING;

@@ -17,6 +17,7 @@ enum markup_action {
     MARKUP_SPACE,
     MARKUP_TAB,
     MARKUP_HYPHEN,
+    MARKUP_WORD_ART, /* a paragraph whose text is in an attribute */
 
     /* OpenDocument's kinds of body, and what they hold. */
     MARKUP_PROSE,

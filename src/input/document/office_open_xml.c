@@ -10,6 +10,7 @@ static const struct markup_rule rules[] = {
     {"p comment", MARKUP_PARAGRAPH, NOT_ASIDE},
     {"br cr", MARKUP_SPACE, NOT_ASIDE},
     {"tab ptab", MARKUP_TAB, NOT_ASIDE},
+    {"textpath", MARKUP_WORD_ART, NOT_ASIDE},
     {"noBreakHyphen", MARKUP_HYPHEN, NOT_ASIDE},
     {"Choice Fallback", MARKUP_ALTERNATIVE, NOT_ASIDE},
 };

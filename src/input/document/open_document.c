@@ -19,7 +19,7 @@ static const struct markup_rule rules[] = {
     {"page", MARKUP_SLIDE, NOT_ASIDE},
     {"table", MARKUP_TABLE, NOT_ASIDE},
     {"header-decl", MARKUP_BLOCK, ASIDE_HEADER},
-    {"footer-decl", MARKUP_BLOCK, ASIDE_FOOTER},
+    {"footer-decl date-time-decl", MARKUP_BLOCK, ASIDE_FOOTER},
     {"tracked-changes automatic-styles content-validations dde-links ruby-text page-number",
      MARKUP_SKIP, NOT_ASIDE},
 };

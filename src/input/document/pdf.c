@@ -1,11 +1,12 @@
-/* A PDF's text, from Poppler's pdftotext. That prints each page, block, line and word as an element
- * on a line of its own, but not always as valid XML. */
+/* A PDF's text, from Poppler's pdftotext. That prints each page and word as an element on a line of
+ * its own, but not always as valid XML. The words are taken in the order in which they are drawn,
+ * since pdftotext's own order mixes the lines of cells that stand side by side. */
 #include "input/document/document.h"
 
 #include "base/alloc.h"
 #include "base/descriptors.h"
 #include "base/temporary.h"
-#include "input/document/pdf_page.h"
+#include "input/document/pdf_line.h"
 #include "input/stream/command_source.h"
 
 #include <errno.h>
@@ -13,7 +14,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-const char *const pdf_reader[] = {"pdftotext", "-bbox-layout", "-enc", "UTF-8", "-", "-", NULL};
+const char *const pdf_reader[] = {"pdftotext", "-raw", "-bbox", "-enc", "UTF-8", "-", "-", NULL};
 
 enum { LEAST_SECONDS = 60, SECONDS_PER_MIB = 10 };
 
@@ -24,8 +25,8 @@ struct pdf {
     bool has_images;
 
     struct pdf_page page;
-    struct page_line line; /* that the next word is in */
-    bool starts_line;
+    struct pdf_line line;
+    struct buffer word;
     uint64_t page_count;
     uint64_t empty_pages;
     uint64_t first_empty_page;
@@ -63,13 +64,16 @@ static int copy_input(struct pdf *pdf, struct source *input) {
     return fd;
 }
 
+static size_t size_held(const struct pdf *pdf) {
+    return pdf->record.length + pdf->page.text.length + pdf->page.count * sizeof(struct page_line) +
+           pdf->line.text.length + pdf->line.count * sizeof(struct pdf_word);
+}
+
 /* Returns the next line of the output, or NULL at its end. */
 static const char *read_record(struct pdf *pdf) {
     pdf->record.length = 0;
-    for (struct bytes text;
-         (text = source_peek(pdf->output, 1)).length > 0 &&
-         extraction_may_hold(&pdf->extraction, pdf->record.length + pdf->page.text.length +
-                                                   pdf->page.count * sizeof pdf->line);) {
+    for (struct bytes text; (text = source_peek(pdf->output, 1)).length > 0 &&
+                            extraction_may_hold(&pdf->extraction, size_held(pdf));) {
         const uint8_t *end = memchr(text.data, '\n', text.length);
         const size_t length = end ? (size_t)(end - text.data) + 1 : text.length;
         buffer_append(&pdf->record, first_bytes(text, length));
@@ -106,26 +110,15 @@ static void append_unescaped(struct buffer *out, const char *text) {
 }
 
 static void add_word(struct pdf *pdf, const char *record) {
-    struct pdf_page *page = &pdf->page;
-    const size_t start = page->text.length;
-    append_unescaped(&page->text, strchr(record, '>') ? strchr(record, '>') + 1 : "");
-    if (page->text.length == start) {
-        return;
-    }
-    buffer_append_byte(&page->text, ' ');
-    if (pdf->starts_line || page->count == 0) {
-        const struct box box = read_box(record);
-        pdf->line.text.start = start;
-        pdf->line.first_word_width = box.right - box.left;
-        APPEND(page->lines, page->count, page->capacity, pdf->line);
-        pdf->starts_line = pdf->line.starts_block = false;
-    }
-    page->lines[page->count - 1].text.end = page->text.length;
+    pdf->word.length = 0;
+    append_unescaped(&pdf->word, strchr(record, '>') ? strchr(record, '>') + 1 : "");
+    pdf_line_add(&pdf->line, &pdf->page, buffer_bytes(&pdf->word), read_box(record));
 }
 
 static void end_page(struct pdf *pdf) {
     char name[sizeof "page 18446744073709551615"];
     snprintf(name, sizeof name, "page %" PRIu64, ++pdf->page_count);
+    pdf_line_pass(&pdf->line, &pdf->page);
     if (pdf->page.count == 0 && pdf->empty_pages++ == 0) {
         pdf->first_empty_page = pdf->page_count;
     }
@@ -136,11 +129,14 @@ static void end_page(struct pdf *pdf) {
 /* A blank page is no loss, unless the file has nothing else. */
 static void end_document(struct pdf *pdf) {
     struct fault *fault = &pdf->extraction.fault;
-    if (pdf->page.count > 0) {
+    if (pdf->line.count > 0) {
         end_page(pdf);
     }
     extraction_adopt_fault(&pdf->extraction, pdf->output);
-    if (pdf->empty_pages == 1 && (pdf->has_images || pdf->page_count == 1)) {
+    if (fault->raised && strstr(fault->cause, "Incorrect password")) {
+        *fault = (struct fault){0};
+        fault_raise(fault, SEVERITY_ERROR, "encrypted; not searched");
+    } else if (pdf->empty_pages == 1 && (pdf->has_images || pdf->page_count == 1)) {
         fault_raise(fault, SEVERITY_WARNING,
                     "page %" PRIu64 " has no text; if it is an image, it needs OCR",
                     pdf->first_empty_page);
@@ -157,12 +153,6 @@ static bool advance(struct extraction *extraction) {
     for (const char *record; pdf->output && (record = read_record(pdf));) {
         if (after_prefix(record, "<word ")) {
             add_word(pdf, record);
-        } else if (after_prefix(record, "<line ")) {
-            pdf->line.box = read_box(record);
-            pdf->starts_line = true;
-        } else if (after_prefix(record, "<block ")) {
-            pdf->line.block = read_box(record);
-            pdf->line.starts_block = true;
         } else if (after_prefix(record, "</page>")) {
             end_page(pdf);
             return true;
@@ -180,6 +170,9 @@ static void release(struct extraction *extraction) {
     buffer_free(&pdf->record);
     buffer_free(&pdf->page.text);
     free(pdf->page.lines);
+    buffer_free(&pdf->line.text);
+    free(pdf->line.words);
+    buffer_free(&pdf->word);
 }
 
 struct extraction *pdf_layout_open(struct source *output, const struct document_setting *setting) {

@@ -13,14 +13,6 @@ static struct bytes text_of(const struct pdf_page *page, const struct page_line 
     return bytes_slice(buffer_bytes(&page->text), line->text.start, line->text.end - 1);
 }
 
-static double height_of(struct box box) {
-    return box.bottom - box.top;
-}
-
-static double distance(double a, double b) {
-    return a > b ? a - b : b - a;
-}
-
 /* Beyond ASCII the locale is not asked, and most scripts have no capitals. */
 static bool may_go_on_sentence(struct bytes text) {
     const uint32_t first = character_at(text, 0, true).value;
@@ -29,6 +21,31 @@ static bool may_go_on_sentence(struct bytes text) {
 
 static bool ends_sentence(struct bytes text) {
     return strchr(".!?:", text.data[text.length - 1]) != NULL;
+}
+
+/* A table's next row would make the block wider than the cell that has just ended. */
+static bool extends_block(struct box block, const struct page_line *line,
+                          const struct page_line *next) {
+    const double height = height_of(line->box);
+    const double gap = next->box.top - line->box.bottom;
+    return gap > -height / 2 && gap < 2 * height / 3 &&
+           distance(height, height_of(next->box)) < height / 3 && next->box.left < block.right &&
+           next->box.right > block.left &&
+           !(next->has_wide_gap && next->box.right > block.right + height);
+}
+
+static void find_blocks(struct pdf_page *page) {
+    struct page_line *lines = page->lines;
+    for (size_t start = 0, end = 0; start < page->count; start = end) {
+        struct box block = lines[start].box;
+        while (++end < page->count && extends_block(block, &lines[end - 1], &lines[end])) {
+            block = box_around(block, lines[end].box);
+        }
+        for (size_t i = start; i < end; i++) {
+            lines[i].block = block;
+            lines[i].starts_block = i == start;
+        }
+    }
 }
 
 /* Whether the next line's first word, and a space, would have fitted on this one within a box. */
@@ -66,7 +83,7 @@ static bool wraps(const struct pdf_page *page, const struct page_line *line,
     const bool is_below = gap > -height / 2 && gap < 2 * height &&
                           distance(next->box.left, line->box.left) < 4 * height;
     return distance(height, height_of(next->box)) < height / 8 &&
-           line->box.right - line->box.left > LEAST_WIDTH * height &&
+           (is_below || line->box.right - line->box.left > LEAST_WIDTH * height) &&
            !had_room(line, next, column_of(page, line)) &&
            (ends_sentence(text_of(page, line)) ? is_below && line->starts_block && gap > height / 2
                                                : goes_on || is_below);
@@ -138,6 +155,7 @@ static void append_joint(struct buffer *paragraph, const struct pdf_page *page, 
 }
 
 void pdf_page_pass(struct pdf_page *page, struct extraction *extraction) {
+    find_blocks(page);
     struct buffer paragraph = {0};
     for (size_t i = 0; i < page->count; i++) {
         const struct page_line *line = &page->lines[i];

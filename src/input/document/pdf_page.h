@@ -2,21 +2,18 @@
  * by the layout; in doubt lines are joined, since that loses no match. */
 #pragma once
 
+#include "input/document/box.h"
 #include "input/document/extraction.h"
-
-struct box {
-    double left;
-    double top;
-    double right;
-    double bottom;
-};
 
 struct page_line {
     struct span text; /* its words, with a space after each */
     struct box box;
-    struct box block; /* of lines that pdftotext has found to belong together */
-    bool starts_block;
     double first_word_width;
+    bool has_wide_gap; /* as between the cells of a row */
+
+    /* Set when the page is passed. A block is lines that follow each other closely. */
+    struct box block;
+    bool starts_block;
 };
 
 /* All zeros is empty. */

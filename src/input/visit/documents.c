@@ -42,7 +42,7 @@ void visit_preprocessed(struct job *job, const struct open_file *file, struct pl
     struct source *output = command_source_open(&(struct command_run){
         options->launcher, PROGRAM_PRE, options->preprocessor, file->name, .input = file->fd});
     place.depth++;
-    visit_unopened(job, job_meter(job, output, place), place);
+    visit_content(job, file, job_meter(job, output, place), place);
     job_finish(job, output);
 }
 
@@ -126,7 +126,7 @@ static bool starts_seekable_document(struct bytes head) {
 }
 
 bool may_start_document(struct bytes head) {
-    return starts_pdf(head) || starts_seekable_document(head);
+    return starts_pdf(head) || starts_seekable_document(head) || has_late_pdf_signature(head);
 }
 
 bool unwrap_seems_document(struct bytes head) {
@@ -156,6 +156,10 @@ bool visit_if_document(struct job *job, struct source *source, struct place plac
         return true;
     }
     if (!starts_seekable_document(head)) {
+        if (has_late_pdf_signature(head) && !unwrap_is_packed(head) && wants_text(place.wanted)) {
+            job_complain(job, SEVERITY_WARNING,
+                         "a PDF seems to follow other bytes; searched as raw bytes");
+        }
         return false;
     }
     const bool is_zip = starts_with(head, SIGNATURE_ZIP);

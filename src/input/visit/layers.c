@@ -141,7 +141,8 @@ static void visit_containers(struct job *job, struct source *source, struct plac
     }
 }
 
-void visit_unopened(struct job *job, struct source *source, struct place place) {
+/* Visits the source as one text, even if it is a container. */
+static void visit_unopened(struct job *job, struct source *source, struct place place) {
     if (job->options->raw) {
         visit_raw(job, source, place);
     } else {
@@ -159,6 +160,15 @@ static void visit_unless_document(struct job *job, struct source *source, struct
 void visit(struct job *job, struct source *source, struct place place) {
     const bool opens = !job->options->raw && !job->options->only_marks;
     visit_unless_document(job, source, place, opens ? visit_containers : visit_unopened);
+}
+
+void visit_content(struct job *job, const struct open_file *file, struct source *content,
+                   struct place place) {
+    if (file->keep_packed) {
+        visit_unless_document(job, content, place, visit_unopened);
+    } else {
+        visit(job, content, place);
+    }
 }
 
 bool unwrap_is_packed(struct bytes head) {
@@ -196,10 +206,8 @@ void unwrap(const struct open_file *file, const struct unwrap_options *options,
         visit_preprocessed(&job, file, place);
     } else if (is_compressed_by_name(file->name, options)) {
         visit_compressed(&job, job.file, format_of_named(job.file, file->name), place);
-    } else if (file->keep_packed) {
-        visit_unless_document(&job, job.file, place, visit_unopened);
     } else {
-        visit(&job, job.file, place);
+        visit_content(&job, file, job.file, place);
     }
     job_finish(&job, job.file);
     buffer_free(&job.name);

@@ -56,8 +56,9 @@ typedef void layer_visitor(struct job *job, struct source *source, struct place 
 /* Visits all the texts in a source of any format. */
 layer_visitor visit;
 
-/* Visits the source as one text, even if it is a container. */
-layer_visitor visit_unopened;
+/* Visits the file's own bytes, or those that --pre gives for it. */
+void visit_content(struct job *job, const struct open_file *file, struct source *content,
+                   struct place place);
 
 /* Under --documents. Returns false, and has consumed nothing, if the source is surely none. One
  * that had to be read to tell goes to `otherwise`. */
