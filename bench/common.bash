@@ -25,7 +25,7 @@ median() {
 }
 
 ratio() {
-    awk -v a="$1" -v b="$2" 'BEGIN { if (a == "-" || b == "-") print "-"; else printf "%.2f\n", a / b }'
+    awk -v a="$1" -v b="$2" 'BEGIN { if (a == "-" || b == "-") print "-"; else printf (a < b / 100 ? "%.3f\n" : "%.2f\n"), a / b }'
 }
 
 rounded() {
