@@ -15,7 +15,8 @@ need() {
 # Makes each file, with its directories. It holds the line "word".
 make_files() {
     dirname -z -- "$@" | xargs -0 mkdir -p --
-    echo word | tee -- "$@" >/dev/null
+    # tee holds all its files open, and 1,024 is a usual limit.
+    printf '%s\0' "$@" | xargs -0 -n 500 sh -c 'echo word | tee -- "$@"' sh >/dev/null
 }
 
 # Asserts that a command prints the lines given, in which spaces stand for newlines.
