@@ -29,6 +29,8 @@ applies_like_perl() {
         for apply in 'git apply --whitespace=nowarn' 'patch -p1 -s -F0'; do
             rm -rf repo/sub
             random_tree repo/sub "$seed"
+            # From 2.8 on, patch refuses a name with a newline.
+            [[ $apply == git* ]] || rm {expected,repo/sub}/$'new\nline'
             (cd repo/sub && kg --no-ignore-case --diff "${@:2}" . >../patch && $apply <../patch)
             diff -r expected repo/sub
         done
