@@ -5,6 +5,36 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <strings.h>
+
+static int hex_value(uint8_t digit) {
+    if (digit >= '0' && digit <= '9') {
+        return digit - '0';
+    }
+    const uint8_t letter = ascii_lower(digit);
+    return letter >= 'a' && letter <= 'f' ? letter - 'a' + 10 : -1;
+}
+
+int hex_byte_at(struct bytes text, size_t at) {
+    if (at + 2 > text.length) {
+        return -1;
+    }
+    const int high = hex_value(text.data[at]);
+    const int low = hex_value(text.data[at + 1]);
+    return high >= 0 && low >= 0 ? 16 * high + low : -1;
+}
+
+int word_index(struct bytes word, const char *words) {
+    struct bytes rest = bytes_of(words);
+    for (int index = 0; rest.length > 0; index++) {
+        const struct bytes next = take_until(&rest, ' ');
+        if (next.length == word.length &&
+            strncasecmp((const char *)next.data, (const char *)word.data, word.length) == 0) {
+            return index;
+        }
+    }
+    return -1;
+}
 
 struct bytes trimmed(struct bytes text) {
     while (text.length > 0 && text.data[0] <= ' ') {

@@ -95,6 +95,22 @@ static inline bool has_text(struct bytes data, const char *part) {
     return data.length > 0 && memmem(data.data, data.length, part, strlen(part));
 }
 
+static inline struct bytes without_utf8_mark(struct bytes text) {
+    return starts_with(text, UTF8_MARK) ? bytes_slice(text, strlen(UTF8_MARK), text.length) : text;
+}
+
+/* What follows the last slash, or the whole path if it has none. */
+static inline const char *last_component(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+/* The value of two hexadecimal digits at an offset, or -1. */
+int hex_byte_at(struct bytes text, size_t at);
+
+/* The place of a word, in any case, among some that spaces separate; or -1. */
+int word_index(struct bytes word, const char *words);
+
 /* Without spaces and control characters at either end. */
 struct bytes trimmed(struct bytes text);
 

@@ -67,7 +67,7 @@ static const struct foreign {
 };
 
 /* A PDF file may be all ASCII and still hold its text in encoded streams. */
-static bool is_pdf(struct bytes head) {
+bool has_pdf_signature(struct bytes head) {
     return starts_with(head, "%PDF-1.") || starts_with(head, "%PDF-2.");
 }
 
@@ -89,5 +89,5 @@ const char *foreign_format(struct bytes head, bool more) {
             return foreigners[i].name;
         }
     }
-    return is_pdf(head) ? "PDF" : is_arj(head) ? "ARJ" : NULL;
+    return has_pdf_signature(head) ? "PDF" : is_arj(head) ? "ARJ" : NULL;
 }

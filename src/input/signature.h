@@ -21,5 +21,7 @@ enum answer binary_follows(struct bytes head, size_t signature_length, bool more
 
 enum answer starts_lha_header(struct bytes head);
 
+bool has_pdf_signature(struct bytes head);
+
 /* The name of the format that head starts, if kgrep knows it but cannot open it; or NULL. */
 const char *foreign_format(struct bytes head, bool more);

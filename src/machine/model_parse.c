@@ -151,8 +151,7 @@ static bool parse_file(struct parser *parser, struct bytes text) {
     if (starts_with(text, "\xff\xfe") || starts_with(text, "\xfe\xff")) {
         return parse_utf16(parser, text);
     }
-    return parse_lines(parser,
-                       starts_with(text, UTF8_MARK) ? bytes_slice(text, 3, text.length) : text);
+    return parse_lines(parser, without_utf8_mark(text));
 }
 
 static bool normalise(struct model *model, struct buffer *error) {

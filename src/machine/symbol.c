@@ -10,14 +10,6 @@ static const struct {
 
 enum { FIRST_PRINTABLE_AFTER_ASCII = 0xa0 };
 
-static int hex_value(uint8_t digit) {
-    if (digit >= '0' && digit <= '9') {
-        return digit - '0';
-    }
-    const uint8_t letter = ascii_lower(digit);
-    return letter >= 'a' && letter <= 'f' ? letter - 'a' + 10 : -1;
-}
-
 size_t symbol_parse(struct bytes text, uint8_t *symbol) {
     if (text.length >= 1 && text.data[0] != '\\') {
         *symbol = text.data[0];
@@ -29,13 +21,12 @@ size_t symbol_parse(struct bytes text, uint8_t *symbol) {
             return 2;
         }
     }
-    if (text.length < 4 || text.data[1] != 'x') {
+    const int value = starts_with(text, "\\x") ? hex_byte_at(text, 2) : -1;
+    if (value < 0) {
         return 0;
     }
-    const int high = hex_value(text.data[2]);
-    const int low = hex_value(text.data[3]);
-    *symbol = (uint8_t)(high * 16 + low);
-    return high >= 0 && low >= 0 ? 4 : 0;
+    *symbol = (uint8_t)value;
+    return 4;
 }
 
 void symbol_append(struct buffer *out, uint8_t symbol) {

@@ -20,21 +20,8 @@ struct palette palette_default(void) {
     }};
 }
 
-/* The place of a word among some, in any case; or -1. */
-static int index_of(struct bytes word, const char *words) {
-    struct bytes rest = bytes_of(words);
-    for (int index = 0; rest.length > 0; index++) {
-        const struct bytes next = take_until(&rest, ' ');
-        if (next.length == word.length &&
-            strncasecmp((const char *)next.data, (const char *)word.data, word.length) == 0) {
-            return index;
-        }
-    }
-    return -1;
-}
-
 static bool read_shade(const char *text, struct shade *shade) {
-    const int named = index_of(bytes_of(text), SHADE_NAMES);
+    const int named = word_index(bytes_of(text), SHADE_NAMES);
     if (named >= 0) {
         *shade = (struct shade){SHADE_NAMED, {(uint8_t)named}};
         return true;
@@ -54,7 +41,7 @@ static bool read_shade(const char *text, struct shade *shade) {
 
 static bool change_effect(struct look *look, const char *name) {
     const bool clears = strncasecmp(name, "no", 2) == 0;
-    const int index = index_of(bytes_of(name + (clears ? 2 : 0)), EFFECT_NAMES);
+    const int index = word_index(bytes_of(name + (clears ? 2 : 0)), EFFECT_NAMES);
     const unsigned effect = index < 0 ? 0 : 1U << index;
     look->effects = clears ? look->effects & ~effect : look->effects | effect;
     return effect != 0;
@@ -62,8 +49,8 @@ static bool change_effect(struct look *look, const char *name) {
 
 bool palette_change(struct palette *palette, const char *specification) {
     struct bytes rest = bytes_of(specification);
-    const int part = index_of(take_until(&rest, ':'), PART_NAMES);
-    const int attribute = index_of(take_until(&rest, ':'), "none fg bg style");
+    const int part = word_index(take_until(&rest, ':'), PART_NAMES);
+    const int attribute = word_index(take_until(&rest, ':'), "none fg bg style");
     if (part < 0 || attribute < 0) {
         return false;
     }

@@ -28,6 +28,13 @@ enum path_choice path_filter_select(const struct path_filter *filter, struct pat
                                                      : consult(&filter->types, path, PATH_BY_TYPE);
 }
 
+enum path_choice path_filter_select_name(const struct path_filter *filter, const char *name,
+                                         bool is_directory) {
+    name = path_without_dot(name);
+    const size_t start = (size_t)(last_component(name) - name);
+    return path_filter_select(filter, (struct path){bytes_of(name), start, is_directory});
+}
+
 void path_filter_free(struct path_filter *filter) {
     rule_set_free(filter->globs.rules);
     rule_set_free(filter->types.rules);

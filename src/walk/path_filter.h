@@ -32,6 +32,10 @@ static inline bool path_filter_is_empty(const struct path_filter *filter) {
 
 enum path_choice path_filter_select(const struct path_filter *filter, struct path path);
 
+/* The same for a path as it was given, which may start with "./". */
+enum path_choice path_filter_select_name(const struct path_filter *filter, const char *name,
+                                         bool is_directory);
+
 /* Without any "./" and "/" that it starts with. */
 const char *path_without_dot(const char *path);
 

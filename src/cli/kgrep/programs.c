@@ -55,8 +55,7 @@ void read_arguments(struct command *command, struct request *request, int argc, 
         {&grep_options, grep_read_arguments},
         {&kgrep_options, read_gnu_arguments},
     };
-    const char *path = argc > 0 ? argv[0] : "";
-    const char *name = strchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    const char *name = last_component(argc > 0 ? argv[0] : "");
     size_t i = 0;
     while (i + 1 < COUNT_OF(programs) && strcmp(name, programs[i].options->program) != 0) {
         i++;

@@ -2,8 +2,6 @@
 
 #include "base/alloc.h"
 
-#include <ctype.h>
-
 const char *text_list_add(struct text_list *list, struct bytes text) {
     char *copy = xcalloc(text.length + 1, 1);
     if (text.length > 0) {
@@ -20,8 +18,9 @@ struct bytes text_list_add_unescaped(struct text_list *list, const char *text) {
     for (; *text; text++) {
         const char *letter = text[0] == '\\' && text[1] ? strchr(letters, text[1]) : NULL;
         uint8_t byte = (uint8_t)(letter ? controls[letter - letters] : *text);
-        if (after_prefix(text, "\\x") && isxdigit((uint8_t)text[2]) && isxdigit((uint8_t)text[3])) {
-            byte = (uint8_t)strtoul((const char[]){text[2], text[3], '\0'}, NULL, 16);
+        const int value = after_prefix(text, "\\x") ? hex_byte_at(bytes_of(text), 2) : -1;
+        if (value >= 0) {
+            byte = (uint8_t)value;
             text += 3;
         }
         text += letter != NULL;

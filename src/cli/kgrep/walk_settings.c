@@ -12,7 +12,7 @@ static void add_files_from(struct text_list *operands, const char *path) {
     named_file_read(&list, path, &(struct unwrap_options){.raw = true}, false);
     struct bytes rest = buffer_bytes(&list);
     const uint8_t end = rest.length > 0 && memchr(rest.data, '\0', rest.length) ? '\0' : '\n';
-    rest = starts_with(rest, UTF8_MARK) ? bytes_slice(rest, strlen(UTF8_MARK), rest.length) : rest;
+    rest = without_utf8_mark(rest);
     while (rest.length > 0) {
         struct bytes name = take_until(&rest, end);
         name.length -= end == '\n' && name.length > 0 && name.data[name.length - 1] == '\r';

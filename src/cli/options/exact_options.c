@@ -16,13 +16,13 @@ static void add(struct words *words, const struct option_spec *option, const cha
     APPEND(given->items, given->count, given->capacity, (struct given_option){option, value});
 }
 
-/* `typed` has the option's dashes. `rest` is what follows it in its word. */
 static _Noreturn void refuse(const struct words *words, const char *typed) {
     diag("unrecognized flag %s", typed);
     hint_at_unknown_option(words->table, words->next[-1]);
     exit(STATUS_TROUBLE);
 }
 
+/* `typed` has the option's dashes. `rest` is what follows it in its word. */
 static void take_option(struct words *words, const struct option_spec *option, const char *typed,
                         const char *rest) {
     if (option->argument == ARGUMENT_NONE) {

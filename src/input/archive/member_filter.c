@@ -8,11 +8,7 @@ static enum wanted wanted_by_globs(const struct path_filter *filter, const char 
     if (!filter || path_filter_is_empty(filter)) {
         return WANT_ALL;
     }
-    path = path_without_dot(path);
-    const char *slash = strrchr(path, '/');
-    const size_t name_start = slash ? (size_t)(slash - path) + 1 : 0;
-    const enum path_choice selection =
-        path_filter_select(filter, (struct path){bytes_of(path), name_start, is_directory});
+    const enum path_choice selection = path_filter_select_name(filter, path, is_directory);
     return selection == PATH_EXCLUDED    ? WANT_NOTHING
            : selection == PATH_UNMATCHED ? WANT_ONLY_MEMBERS
                                          : WANT_ALL;

@@ -2,7 +2,7 @@
 
 #include "base/alloc.h"
 #include "input/document/package.h"
-#include "input/sniff.h"
+#include "input/signature.h"
 #include "input/stream/fields.h"
 
 enum document_kind document_kind_of(const struct zip_directory *directory) {
@@ -50,10 +50,7 @@ bool starts_zipped_document(struct bytes head) {
 
 /* Readers allow anything before the signature, but then source code would pass for a PDF. */
 bool starts_pdf(struct bytes head) {
-    head = first_bytes(head, KIB);
-    head = trimmed(starts_with(head, UTF8_MARK) ? bytes_slice(head, strlen(UTF8_MARK), head.length)
-                                                : head);
-    return starts_with(head, "%PDF-1.") || starts_with(head, "%PDF-2.");
+    return has_pdf_signature(trimmed(without_utf8_mark(first_bytes(head, KIB))));
 }
 
 /* Writers follow the signature with a comment of high bytes. */

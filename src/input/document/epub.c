@@ -24,10 +24,6 @@ struct book {
     bool *is_planned;              /* of each item */
 };
 
-static const char *last_component(const char *path) {
-    return strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
-}
-
 static void plan_chapter(struct book *book, const struct listed_element *item) {
     struct package *package = book->package;
     bool *is_planned = &book->is_planned[item - book->items.rows];
@@ -37,7 +33,7 @@ static void plan_chapter(struct book *book, const struct listed_element *item) {
     *is_planned = true;
     const char *path = package_resolve(package, book->path, item->values[ITEM_URL]);
     if (element_list_find(&book->encrypted, path)) {
-        fault_raise(&package->extraction.fault, SEVERITY_ERROR, "encrypted; not searched");
+        fault_raise(&package->extraction.fault, SEVERITY_ERROR, CAUSE_ENCRYPTED);
     } else {
         package_plan(package,
                      (struct package_step){path, last_component(path), .vocabulary = &xhtml});

@@ -32,7 +32,7 @@ enum { RELATION_ID, RELATION_TYPE, RELATION_TARGET };
 /* Those of a file, or for "" of the package. The caller frees the rows. */
 static struct element_list relationships_of(struct package *package, const char *path) {
     struct element_list list = {.element = "Relationship", .attributes = {"Id", "Type", "Target"}};
-    const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    const char *name = last_component(path);
     struct buffer own = {0};
     buffer_printf(&own, "%.*s_rels/%s.rels", (int)(name - path), path, name);
     if (package_has(package, buffer_text(&own))) {

@@ -50,7 +50,7 @@ void plan_open_document(struct package *package) {
     static const struct vocabulary content = {rules, COUNT_OF(rules), true};
     static const struct vocabulary styles = {style_rules, COUNT_OF(style_rules), true};
     if (is_encrypted(package)) {
-        fault_raise(&package->extraction.fault, SEVERITY_ERROR, "encrypted; not searched");
+        fault_raise(&package->extraction.fault, SEVERITY_ERROR, CAUSE_ENCRYPTED);
         return;
     }
     package_plan(package,

@@ -2,7 +2,6 @@
 
 #include "base/alloc.h"
 
-#include <ctype.h>
 #include <strings.h>
 
 static int compare_entries(const void *first, const void *second) {
@@ -29,7 +28,7 @@ static struct xml_reader *open_file(struct package *package, const char *path,
     if (!entry) {
         fault_raise(fault, SEVERITY_ERROR, "damaged document: %s is missing", path);
     } else if (entry->encrypted) {
-        fault_raise(fault, SEVERITY_ERROR, "encrypted; not searched");
+        fault_raise(fault, SEVERITY_ERROR, CAUSE_ENCRYPTED);
     } else if (!fault->ends_file) {
         struct source *data = zip_open_entry(package->zip, entry);
         data->quota = package->packed_quota;
@@ -69,14 +68,9 @@ static void drop_last_component(struct buffer *path) {
 
 static void append_unescaped(struct buffer *path, struct bytes text) {
     for (size_t i = 0; i < text.length; i++) {
-        const bool is_escape = text.data[i] == '%' && i + 2 < text.length &&
-                               isxdigit(text.data[i + 1]) && isxdigit(text.data[i + 2]);
-        buffer_append_byte(
-            path, is_escape ? (uint8_t)strtoul((const char[]){(char)text.data[i + 1],
-                                                              (char)text.data[i + 2], '\0'},
-                                               NULL, 16)
-                            : text.data[i]);
-        i += is_escape ? 2 : 0;
+        const int value = text.data[i] == '%' ? hex_byte_at(text, i + 1) : -1;
+        buffer_append_byte(path, value >= 0 ? (uint8_t)value : text.data[i]);
+        i += value >= 0 ? 2 : 0;
     }
 }
 

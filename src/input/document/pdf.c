@@ -135,7 +135,7 @@ static void end_document(struct pdf *pdf) {
     extraction_adopt_fault(&pdf->extraction, pdf->output);
     if (fault->raised && strstr(fault->cause, "Incorrect password")) {
         *fault = (struct fault){0};
-        fault_raise(fault, SEVERITY_ERROR, "encrypted; not searched");
+        fault_raise(fault, SEVERITY_ERROR, CAUSE_ENCRYPTED);
     } else if (pdf->empty_pages == 1 && (pdf->has_images || pdf->page_count == 1)) {
         fault_raise(fault, SEVERITY_WARNING,
                     "page %" PRIu64 " has no text; if it is an image, it needs OCR",

@@ -7,6 +7,7 @@
 #define CAUSE_TRUNCATED "unexpected end of data"
 #define CAUSE_BAD_CHECKSUM "corrupt data (wrong checksum)"
 #define CAUSE_NO_END_MARK "the end mark is missing; the data may be truncated"
+#define CAUSE_ENCRYPTED "encrypted; not searched"
 #define CAUSE_OVER_LIMIT "needs more memory than allowed; raise --max-decoder-memory"
 
 enum { FAULT_CAUSE_SIZE = 240 };

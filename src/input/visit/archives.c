@@ -20,7 +20,7 @@ static void visit_member(struct job *job, const struct member *member, struct pl
         }
         job_finish(job, member->data);
     } else if (wants_text(place.wanted) && member->encrypted) {
-        job_complain(job, SEVERITY_ERROR, "encrypted; not searched");
+        job_complain(job, SEVERITY_ERROR, CAUSE_ENCRYPTED);
     } else if (wants_text(place.wanted) &&
                !wants_text(member_wanted(job->options, archive.wanted, member->same_as))) {
         job_complain(job, SEVERITY_WARNING,

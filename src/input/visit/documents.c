@@ -30,10 +30,8 @@ bool is_preprocessed(const struct open_file *file, const struct unwrap_options *
     if (!options->preprocessor || file->fd == STDIN_FILENO || file->only_members) {
         return false;
     }
-    const char *name = path_without_dot(file->name);
-    const size_t start = strrchr(name, '/') ? (size_t)(strrchr(name, '/') + 1 - name) : 0;
     const enum path_choice choice =
-        path_filter_select(options->preprocessed, (struct path){bytes_of(name), start, false});
+        path_filter_select_name(options->preprocessed, file->name, false);
     return choice == PATH_OPEN || choice == PATH_BY_GLOB;
 }
 
@@ -112,7 +110,7 @@ static bool visit_compound(struct job *job, struct source *file, struct place pl
     const enum compound_kind kind =
         wants_text(place.wanted) ? compound_kind_of(file) : COMPOUND_OTHER;
     if (kind == COMPOUND_ENCRYPTED) {
-        job_complain(job, SEVERITY_ERROR, "encrypted; not searched");
+        job_complain(job, SEVERITY_ERROR, CAUSE_ENCRYPTED);
     } else if (kind == COMPOUND_OLD_OFFICE) {
         job_complain(
             job, SEVERITY_WARNING,

@@ -47,7 +47,7 @@ void append_ripgrep_glob(struct buffer *out, struct bytes glob, bool allows_uncl
 }
 
 const char *rule_set_add_ripgrep_lines(struct rule_set **set, struct bytes text, unsigned flags) {
-    text = starts_with(text, UTF8_MARK) ? bytes_slice(text, strlen(UTF8_MARK), text.length) : text;
+    text = without_utf8_mark(text);
     const char *first_error = NULL;
     struct buffer glob = {0};
     while (text.length > 0) {

@@ -214,7 +214,7 @@ static struct bytes trim_line(struct bytes line) {
 }
 
 void rule_set_add_lines(struct rule_set **set, struct bytes text, unsigned flags) {
-    text = starts_with(text, UTF8_MARK) ? bytes_slice(text, strlen(UTF8_MARK), text.length) : text;
+    text = without_utf8_mark(text);
     while (text.length > 0) {
         const struct bytes line = trim_line(take_until(&text, '\n'));
         if (line.length > 0 && line.data[0] != '#') {

@@ -3,8 +3,6 @@
 
 #include "base/alloc.h"
 
-#include <strings.h>
-
 /* Each is iconv's name, and then the labels that iconv lacks or takes otherwise. */
 static const char *const encodings[][2] = {
     {"UTF-8", "unicode-1-1-utf-8 unicode11utf8 unicode20utf8 x-unicode20utf8"},
@@ -41,12 +39,8 @@ static const char *const encodings[][2] = {
 
 const char *rg_encoding_name(const char *label) {
     for (size_t i = 0; i < COUNT_OF(encodings); i++) {
-        for (struct bytes labels = bytes_of(encodings[i][1]); labels.length > 0;) {
-            const struct bytes next = take_until(&labels, ' ');
-            if (next.length == strlen(label) &&
-                strncasecmp((const char *)next.data, label, next.length) == 0) {
-                return encodings[i][0];
-            }
+        if (word_index(bytes_of(label), encodings[i][1]) >= 0) {
+            return encodings[i][0];
         }
     }
     return label;
