@@ -8,7 +8,7 @@ const char *path_without_dot(const char *path) {
 }
 
 const char *glob_list_add(struct glob_list *list, const char *glob, unsigned flags) {
-    const char *error = rule_set_add_braced(&list->rules, glob, flags);
+    const char *error = rule_set_add(&list->rules, glob, flags);
     list->has_inclusion |= !(flags & RULE_NEGATES) && list->rules;
     return error;
 }

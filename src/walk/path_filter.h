@@ -23,7 +23,7 @@ struct path_filter {
     struct glob_list types; /* for files only */
 };
 
-/* As rule_set_add_braced. A glob that negates excludes what it matches. */
+/* As rule_set_add. A glob that negates excludes what it matches. */
 const char *glob_list_add(struct glob_list *list, const char *glob, unsigned flags);
 
 static inline bool path_filter_is_empty(const struct path_filter *filter) {

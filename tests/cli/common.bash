@@ -32,6 +32,30 @@ tool() {
     "$build/tests/$1" "${@:2}"
 }
 
+# soname MACRO: the name by which kgrep loads a library, if configure found it.
+soname() {
+    sed -n "s/^#define $1_SONAME \"\(.*\)\"/\1/p" "$build/config.h"
+}
+
+# needs NAME...: skips the test unless each can be used. A name is a format of `wrap`, or a program.
+needs() {
+    local name library program
+    for name; do
+        library='' program=$name
+        case $name in
+        bzip2 | lzip | zstd | lz4) library=${name^^} ;;
+        xz | lzma) library=LZMA program=xz ;;
+        lz4-legacy) library=LZ4 program=lz4 ;;
+        tar-* | cpio-* | zip*) program=${name%%[-6]*} ;;
+        iso | xar | warc) program=bsdtar ;;
+        cab) program=gcab ;;
+        rar[45] | lha | rpm) program=perl ;;
+        esac
+        [[ -z $library || -n $(soname "$library") ]] || skip "configured without $name"
+        command -v "$program" >/dev/null || skip "$program is not installed"
+    done
+}
+
 # same ACTUAL LINE...: fails, showing both, unless ACTUAL is these lines.
 same() {
     local IFS=$'\n'

@@ -44,10 +44,6 @@ setup() {
     PATH=$PWD/bin:$PATH
 }
 
-need() {
-    command -v "$1" >/dev/null || skip "$1 is not installed"
-}
-
 # Starts an interactive shell on a terminal, and types a command and then every case.
 type_into() {
     {
@@ -71,14 +67,14 @@ completed_as_expected() {
 }
 
 @test "zsh completes options, values and files" {
-    need zsh
+    needs zsh
     type_into 'zsh -f -i' "fpath=('$completions' \$fpath); autoload compinit; compinit -u -D"
     completed_as_expected
 }
 
 # fish can be asked what Tab would offer.
 @test "fish completes options, values and files" {
-    need fish
+    needs fish
     local typed=()
     for ((i = 0; i < ${#cases[@]}; i += 2)); do
         typed+=("${cases[i]}")

@@ -7,7 +7,7 @@ like_git() {
 }
 
 new_repository() {
-    need git
+    needs git
     git init -q --template= "$@"
     git -C "${1-.}" -c user.name=test -c user.email=test@test.invalid commit -qm start --allow-empty
 }

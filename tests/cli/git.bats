@@ -35,7 +35,7 @@ TRACKED='.gitignore a.log build/deep/kept build/kept c.log'
 }
 
 @test "the index of a repository with SHA-256, or that ignores case, is read too" {
-    need git
+    needs git
     git init -q --object-format=sha256
     track_some
     lists "$TRACKED" files

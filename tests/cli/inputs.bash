@@ -4,30 +4,6 @@
 load common
 load wrap
 
-# soname MACRO: the name by which kgrep loads a library, if configure found it.
-soname() {
-    sed -n "s/^#define $1_SONAME \"\(.*\)\"/\1/p" "$build/config.h"
-}
-
-# needs NAME...: skips the test unless each can be used. A name is a format of `wrap`, or a program.
-needs() {
-    local name library program
-    for name; do
-        library='' program=$name
-        case $name in
-        bzip2 | lzip | zstd | lz4) library=${name^^} ;;
-        xz | lzma) library=LZMA program=xz ;;
-        lz4-legacy) library=LZ4 program=lz4 ;;
-        tar-* | cpio-* | zip*) program=${name%%[-6]*} ;;
-        iso | xar | warc) program=bsdtar ;;
-        cab) program=gcab ;;
-        rar[45] | lha | rpm) program=perl ;;
-        esac
-        [[ -z $library || -n $(soname "$library") ]] || skip "configured without $name"
-        command -v "$program" >/dev/null || skip "$program is not installed"
-    done
-}
-
 slow() {
     [ "${KGREP_SLOW_TESTS-}" = 1 ] || skip "set KGREP_SLOW_TESTS=1"
 }

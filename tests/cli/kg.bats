@@ -137,7 +137,7 @@ on_screen() {
 }
 
 @test "on a terminal kg prints headings, numbers and excerpts, and escapes control characters" {
-    need tmux
+    needs tmux
     printf 'a\tword \033[2J\r\n' >$'bell\a'
     printf '%099d word %099d\n' 0 0 >long
     on_screen 'kg --sort=path word; kg -N --no-heading -H --max-columns=6 word long; echo end' >../seen
@@ -152,7 +152,7 @@ END
 }
 
 @test "on a terminal only a line that would fill three rows is cut, by its true width" {
-    need tmux
+    needs tmux
     printf '\t%099d word\n' 0 >fits
     printf '\t\t%0100d word\n' 0 >indented
     printf '%s word\n' "$(printf '語%.0s' {1..60})" >wide

@@ -8,10 +8,6 @@ setup() {
     exec </dev/null # kg would search a pipe
 }
 
-need() {
-    command -v "$1" >/dev/null || skip "$1 is not installed"
-}
-
 # Makes each file, with its directories. It holds the line "word".
 make_files() {
     dirname -z -- "$@" | xargs -0 mkdir -p --

@@ -29,13 +29,13 @@ recipe() {
 }
 
 @test "rg prints what ripgrep does, on random trees, options and patterns" {
-    need python3
-    need "$ripgrep"
+    needs python3
+    needs "$ripgrep"
     "$top/tests/differential/like_ripgrep.py" "$build/rg" "$ripgrep" "${KGREP_SEED:-1}" 600
 }
 
 @test "rg takes every option in ripgrep's help" {
-    need "$ripgrep"
+    needs "$ripgrep"
     "$ripgrep" --help | grep -oE -- '(^| )--[a-z][a-z0-9-]*[a-z0-9]' | sort -u >../names
     [ "$(wc -l <../names)" -gt 120 ]
     while read -r name; do
@@ -45,7 +45,7 @@ recipe() {
 }
 
 @test "every type of ripgrep's selects the same files, or more" {
-    need "$ripgrep"
+    needs "$ripgrep"
     "$ripgrep" --type-list >../types
     sed 's/^[^:]*: //; s/, /\n/g' ../types | sed -E 's/\[(.)[^]]*\]/\1/g; s/\*/x/g' | sort -u | xargs -d'\n' touch --
     [ "$(wc -l <../types)" -gt 150 ]
@@ -128,7 +128,7 @@ recipe() {
 }
 
 @test "rg -z goes by the name, and opens no archive" {
-    need brotli
+    needs brotli
     echo word | gzip | tee a.gz >unnamed
     echo word | brotli >b.br
     echo word >c && tar czf c.tgz c && rm c
@@ -171,7 +171,7 @@ recipe() {
 }
 
 @test "the recipe for Vim fills the quickfix list" {
-    need vim
+    needs vim
     printf 'none\nword é word\n' >'a file'
     recipe Neovim >../vimrc
     script --quiet --command "vim -N -n -i NONE -u ../vimrc -c 'silent grep! word' -c 'call writefile(map(getqflist(), {_, e -> join([bufname(e.bufnr), e.lnum, e.col], \"|\")}) + systemlist(\"rg -V\")[:0], \"../list\")' -c q" /dev/null >/dev/null
@@ -179,7 +179,7 @@ recipe() {
 }
 
 @test "the recipe for Emacs serves xref" {
-    need emacs
+    needs emacs
     printf 'none\nword é wörd\n' >'a file'
     recipe Emacs >../init.el
     run -0 --separate-stderr emacs -Q --batch -l xref -l ../init.el --eval '(progn
@@ -191,8 +191,8 @@ recipe() {
 }
 
 @test "the recipe for Emacs serves Consult" {
-    need emacs
-    need tmux
+    needs emacs
+    needs tmux
     compgen -G '/usr/share/emacs/site-lisp/elpa*/consult-*' >/dev/null || skip 'Consult is not installed'
     printf 'none\nsecond needle, first\nfirst only\n' >file
     recipe Emacs >../init.el

@@ -46,7 +46,7 @@ make_project() {
 }
 
 @test "each type selects what ripgrep's does" {
-    need rg
+    needs rg
     mapfile -t types < <(comm -12 <(kgrep --type-list | cut -d: -f1) <(rg --type-list | cut -d: -f1 | sort))
     [ "${#types[@]}" -ge 60 ]
     touch x.{c,h,H,cc,cpp,hpp.in,S,py,rs,go,js,ts,java,rb,sh,md,html,css,yml,toml,1,txt,pl} Makefile README

@@ -46,7 +46,3 @@ as_fastq() {
 rows() {
     printf '%s\n' "$@" | tr ' ' '\t'
 }
-
-needs() {
-    command -v "$1" >/dev/null || skip "$1 is not installed"
-}

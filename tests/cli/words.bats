@@ -41,7 +41,7 @@ WORDS=(हिन्दी தமிழ் น้ำ $'cafe\xcc\x81s' $'می\xe2\
 }
 
 @test "every character of three bytes or fewer is a word character just when ripgrep says so" {
-    need rg
+    needs rg
     # Only those that Unicode 6 had, since the two may know different versions.
     perl -CO -e 'no warnings; chr =~ /\p{In=6.0}/ and chr =~ /\p{Assigned}/ and chr !~ /\p{Cs}/
         and print chr, "\n" for 33 .. 0xffff' >text

@@ -4,7 +4,9 @@
 Usage: like_ripgrep.py LINK RIPGREP SEED CASES     It writes to the current directory.
 
 Standard output and the exit status must be the same, but for times and the order of files. What
-kg(1) lists as a difference is not drawn. Nor is what a release before 15 does otherwise.
+kg(1) lists as a difference is not drawn. Nor is what a release before 15 does otherwise. A case on
+which ripgrep gives up is counted apart. In about one of 15,000, ripgrep 15 passes over the leftmost
+match, and that is reported as a difference.
 """
 import gzip
 import os
@@ -30,6 +32,7 @@ NAMES = ["a.c", "b.rs", "c.py", "A.TXT", "d.txt", ".h", ".bashrc", "Makefile", "
 DIRECTORIES = ["", "", "src/", "src/sub/", "doc/", ".hid/", "log.d/", "Src/"]
 RULES = ["*.c", "*.txt", "!*.txt", "!d.txt", "/a.c", "src/", "sub", "src/*.rs", "**/sub/*", "doc/**", "log*", "!.h",
          "!.hid/", "*.{c,py}", "[ab].*", "[!a-c]*", "?.md", "# c.py", "x\\ y", "c.py  ", "a.txt", "*", "!*/", "/src/sub/"]
+GAVE_UP = ("none: it gave up", b"")
 
 
 def chance(share):
@@ -169,7 +172,13 @@ def draw_case(files, is_ascii):
 
 def outcome_of(program, arguments, piped, variables):
     source = {"input": (tree / piped).read_bytes()} if piped else {"stdin": subprocess.DEVNULL}
-    result = subprocess.run([program] + arguments, cwd=tree, env=environment | variables, capture_output=True, check=False, **source)
+    try:
+        result = subprocess.run([program] + arguments, cwd=tree, env=environment | variables, capture_output=True,
+                                check=False, timeout=60, **source)
+    except subprocess.TimeoutExpired:
+        return GAVE_UP
+    if b"match limit exceeded" in result.stderr:
+        return GAVE_UP
     output = re.sub(rb'\d+\.\d{6}( seconds|s")|"(nanos|secs)":\d+', b"TIME", result.stdout)
     if "-m" in arguments and any(re.match("-[vUPABC]", word) for word in arguments):
         output = re.sub(rb'\d+ bytes searched|"bytes_searched":\d+', b"BYTES", output)
@@ -178,7 +187,7 @@ def outcome_of(program, arguments, piped, variables):
     return result.returncode, output
 
 
-def is_known_to_differ(arguments, kind):
+def is_known_to_differ(arguments, kind, is_piped):
     def has(expression):
         return any(re.search(expression, word) for word in arguments)
 
@@ -208,12 +217,17 @@ def is_known_to_differ(arguments, kind):
         # Here it takes a stray byte for one that is in no word, or depends on the release of PCRE2.
         or (kind == "strays" and has(r"^-w|^-P|\\[bB<>]"))
         or (has("^auto$") and has("{,"))
+        # Here it depends on how much has been read when a NUL is met.
+        or (is_binary and has("^-P?U") and has("^--stats"))
+        or (is_binary and has("^-E") and is_piped)
         # Here ripgrep contradicts itself or its manual.
         or (is_binary and has(r"^-[ABCv]|^--passthru|^--files-without"))
         or (has("^-v") and has("^--stop-on-nonmatch"))
         or (has(r"\\[Az]") and shows_matches)
         or (has("^-P|^--null-data") and has(r"^[$^]|\^$|\^.*[*?]|^$"))
-        or (has("^--crlf") and has(r"^-P|^-U|^--passthru|^--stop"))
+        or (has("^--crlf") and has(r"^-P|^-U|^--passthru|^--stop|\\z"))
+        or (has("^-m$") and has("^-[AC]") and has(r"^--stop|\\[Az]"))
+        or (has("highlight") and has("^--vimgrep") and has("^-P?U"))
         or (has("^-m$") and has("^-[ABC]") and has("^-[clqvU]|^-PU|^--count-|^--files-"))
         or (has("^match:none|^-M") and has("^-P?U"))
         or (has("^-m$") and (has("^--passthru") or has("^-v") and has("^-P?U")))
@@ -222,22 +236,24 @@ def is_known_to_differ(arguments, kind):
     )
 
 
-differences = 0
+differences = unanswered = 0
 for case in range(int(sys.argv[4])):
     if case % 20 == 0:
         kind = dice.choice(["ASCII", "ASCII", "UTF-8", "UTF-8"] + new("NULs", "strays"))
         files = make_tree(kind)
     arguments, piped = draw_case(files, kind == "ASCII")
-    while is_known_to_differ(arguments, kind):
+    while is_known_to_differ(arguments, kind, piped is not None):
         arguments, piped = draw_case(files, kind == "ASCII")
     variables = {"RIPGREP_CONFIG_PATH": str(home / "config")} if chance(0.05) else {}
     ours, theirs = (outcome_of(program, arguments, piped, variables) for program in (link, ripgrep))
-    if ours != theirs:
+    if theirs == GAVE_UP:
+        unanswered += 1
+    elif ours != theirs:
         differences += 1
         print(f"case {case}: rg {shlex.join(arguments)} {variables or ''} {'< ' + piped if piped else ''}")
         print(f"  status {ours[0]}, and ripgrep's {theirs[0]}")
         for name, one, other in ("link", ours, theirs), ("ripgrep", theirs, ours):
             print(f"  only {name}:", [line for line in one[1].split(b"\n") if one[1].split(b"\n").count(line) > other[1].split(b"\n").count(line)][:3])
         shutil.copytree(tree.parent, f"case{case}", symlinks=True)
-print(f"{differences} of {sys.argv[4]} cases differ")
+print(f"{differences} of {sys.argv[4]} cases differ" + (f"; ripgrep gave up on {unanswered}" if unanswered else ""))
 sys.exit(differences > 0)

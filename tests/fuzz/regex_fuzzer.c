@@ -1,6 +1,7 @@
 /* Compiles any bytes as a pattern, and searches the bytes after them. The default engines must
- * agree with --engine=pcre2, and under -P with PCRE2's interpreter. An input is a byte of options,
- * the pattern, a newline and the text. */
+ * agree with --engine=pcre2, and under -P with PCRE2's interpreter. Rust's syntax has one engine,
+ * which must agree with itself on the pattern in brackets. An input is a byte of options, the
+ * pattern, a newline and the text. */
 #include "differential/findings.h"
 #include "machine/model.h"
 #include "match/planner.h"
@@ -71,6 +72,35 @@ static void compare(struct query query, struct bytes text, enum request question
     buffer_free(&expected.offsets);
 }
 
+/* The rules follow from the pattern, as they do for the rg link. */
+static void compare_in_brackets(struct query query, struct bytes text, enum request question) {
+    const struct bytes pattern = query.patterns[0];
+    query.syntax = SYNTAX_RUST;
+    query.as_ripgrep = query.rules.utf8 = true;
+    query.avoids_cr = query.rules.crlf;
+    if (utf8_valid_prefix(pattern) < pattern.length) {
+        return;
+    }
+    const struct pattern_facts facts = pattern_facts_of(pattern, &query);
+    query.rules.utf8 = !facts.has_byte_escape && (query.rules.unicode || facts.has_unicode_edges);
+    struct findings actual = search(&query, text, question);
+
+    struct buffer source = {0};
+    buffer_append_text(&source, "(?:");
+    buffer_append(&source, pattern);
+    buffer_append_byte(&source, ')');
+    const struct bytes bracketed = buffer_bytes(&source);
+    query.patterns = &bracketed;
+    struct findings expected = search(&query, text, question);
+    if (actual.ending == COMPLETED && expected.ending == COMPLETED &&
+        !findings_equal(&expected, &actual)) {
+        abort();
+    }
+    buffer_free(&source);
+    buffer_free(&actual.offsets);
+    buffer_free(&expected.offsets);
+}
+
 /* Large counts, and POSIX's -i in UTF-8, take a hundred times as long to compile as the rest. */
 static bool is_slow(const struct query *query) {
     const struct bytes pattern = query->patterns[0];
@@ -121,7 +151,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     buffer_append(&text,
                   (struct bytes){newline + 1, min_size(size - pattern.length - 2, LONGEST_TEXT)});
     buffer_append_byte(&text, query.rules.eol);
-    compare(query, buffer_bytes(&text), options & 128 ? ASK_MATCHES_BY_LINE : ASK_LINES);
+    const bool is_rust = query.syntax == SYNTAX_PERL && (options >> 3 & 3) == 1;
+    (is_rust ? compare_in_brackets : compare)(query, buffer_bytes(&text),
+                                              options & 128 ? ASK_MATCHES_BY_LINE : ASK_LINES);
     buffer_free(&text);
     return 0;
 }

@@ -104,8 +104,9 @@ static void fuzz_rules(struct bytes input, unsigned flags) {
     enum rule_match expected = RULE_NONE;
     for (bool negated = false; input.length > 0; negated = !negated) {
         char *glob = text_of(take_part(&input, "\n"));
-        rule_set_add(&set, glob, negated ? RULE_NEGATES : 0);
-        if (rule_matches(glob, path, flags & IGNORE_CASE)) {
+        const bool is_plain = !strpbrk(glob, "{}");
+        if (is_plain && !rule_set_add(&set, glob, negated ? RULE_NEGATES : 0) &&
+            rule_matches(glob, path, flags & IGNORE_CASE)) {
             expected = negated ? RULE_NEGATED : RULE_PLAIN;
         }
         free(glob);

@@ -56,8 +56,8 @@ const char *rule_set_add_ripgrep_lines(struct rule_set **set, struct bytes text,
         glob.length = 0;
         append_ripgrep_glob(&glob, line, true);
         const bool negated = starts_with(line, "!");
-        const char *error = rule_set_add_braced(set, buffer_text(&glob) + negated,
-                                                flags | (negated ? RULE_NEGATES : 0));
+        const char *error =
+            rule_set_add(set, buffer_text(&glob) + negated, flags | (negated ? RULE_NEGATES : 0));
         first_error = first_error ? first_error : error;
     }
     buffer_free(&glob);

@@ -185,11 +185,7 @@ static void add_rule(struct rule_set **to, struct bytes glob, unsigned flags) {
     }
 }
 
-void rule_set_add(struct rule_set **set, const char *glob, unsigned flags) {
-    add_rule(set, bytes_of(glob), flags);
-}
-
-const char *rule_set_add_braced(struct rule_set **set, const char *glob, unsigned flags) {
+const char *rule_set_add(struct rule_set **set, const char *glob, unsigned flags) {
     struct buffer globs = {0};
     const char *error = glob_spell_out(glob, &globs);
     for (struct bytes rest = buffer_bytes(&globs); !error && rest.length > 0;) {

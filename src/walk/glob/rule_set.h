@@ -30,11 +30,9 @@ enum rule_flag {
 };
 
 /* A slash at the end of the glob limits it to directories. With another slash it is matched against
- * the whole path, and otherwise against the last component. */
-void rule_set_add(struct rule_set **set, const char *glob, unsigned flags);
-
-/* The same for a glob that may have braces. Returns NULL, or what is wrong with it. */
-const char *rule_set_add_braced(struct rule_set **set, const char *glob, unsigned flags);
+ * the whole path, and otherwise against the last component. It may have braces. Returns NULL, or
+ * what is wrong with it. */
+const char *rule_set_add(struct rule_set **set, const char *glob, unsigned flags);
 
 /* Adds the rules of an ignore file, as git reads them. */
 void rule_set_add_lines(struct rule_set **set, struct bytes text, unsigned flags);
