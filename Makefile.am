@@ -165,5 +165,6 @@ EXTRA_DIST = $(CLI_TESTS) $(TEST_SUPPORT) \
 	debian/tests/control debian/tests/installed docs rpm tests/cli/arguments.bash \
 	tests/cli/common.bash tests/cli/inputs.bash tests/cli/like_grep.bash tests/cli/wrap.bash \
 	tests/differential/across_lines.py tests/differential/like_ripgrep.py \
+	tests/differential/records.py \
 	tests/fuzz tests/reference tests/system tests/unit/guarded_text.h tests/unit/machines.h \
 	tests/unit/random_sets.h tests/unit/unit.h

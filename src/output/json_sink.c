@@ -8,6 +8,7 @@
 #include "output/records/record_formats.h"
 #include "output/replaced_line.h"
 #include "output/totals.h"
+#include "search/records/record.h"
 
 struct json_format {
     struct output_format base;
@@ -62,7 +63,7 @@ static void print_line(struct json_sink *sink, const char *type, const struct li
     print_begin_once(sink);
     struct buffer *out = &sink->output->pending.text;
     const size_t before = out->length;
-    open_message(out, type, sink->name);
+    open_message(out, type, line->record ? line->record->text_name : sink->name);
     buffer_append_text(out, ",\"lines\":");
     json_append_data(out, bytes_slice(line->text, 0, line->text.length - line->unterminated));
     if (sink->format->base.needs.line_numbers) {

@@ -4,6 +4,7 @@
 #include "search/schedule/file_queue.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -14,7 +15,14 @@ struct file_search {
     struct text_tally *tally;
     uint64_t stopped_at; /* the offset in the file at which -m stopped, or NOT_STOPPED */
     uint64_t searched;   /* the offset that the search of a text has reached */
-    size_t read_early;   /* bytes of the file that are already in the worker's head */
+    size_t read_early;   /* bytes of the file that are already in the head */
+    uint8_t *head;       /* room for the worker's head_capacity */
+    int fd;
+
+    /* For two files that are read in step. The second is visited within the text of the first. */
+    struct file_search *second;
+    const struct text *first_text;
+    size_t text_count;
 };
 
 void text_tally_add(struct text_tally *total, const struct text_tally *part) {
@@ -43,9 +51,8 @@ static struct text new_text(const struct file_search *search, const char *name, 
 
 enum packing { NEVER_PACKED, UNPACKED, LEFT_PACKED, UNREAD_DOCUMENT };
 
-/* Returns the offset in the text at which -m stopped, or NOT_STOPPED. */
-static uint64_t search_text(struct file_search *search, const struct text *text,
-                            enum packing packing) {
+static uint64_t run_searcher(struct file_search *search, const struct text *text,
+                             enum packing packing) {
     struct worker *worker = search->worker;
     const struct text_listener *listener = &search->rules->listener;
     const double start = listener->hear ? clock_seconds() : 0;
@@ -71,6 +78,36 @@ static uint64_t search_text(struct file_search *search, const struct text *text,
     return outcome.stopped_at;
 }
 
+static void search_descriptor(struct file_search *search);
+
+/* Visits a file of a pair, which must have one text. */
+static void search_one_text(struct file_search *search) {
+    struct file_output *output = &search->worker->output;
+    search_descriptor(search);
+    if (search->text_count > 1 || (search->text_count == 0 && !output->had_error)) {
+        file_output_report(output, MESSAGE_ERROR, (const char *)search->entry->name.data,
+                           "--paired needs one text in each of two files, and this has %zu",
+                           search->text_count);
+    }
+}
+
+/* Returns the offset in the text at which -m stopped, or NOT_STOPPED. */
+static uint64_t search_text(struct file_search *search, const struct text *text,
+                            enum packing packing) {
+    if (!search->second && !search->first_text) {
+        return run_searcher(search, text, packing);
+    }
+    if (++search->text_count == 1 && search->second) {
+        search->second->first_text = text;
+        search_one_text(search->second);
+    } else if (search->text_count == 1) {
+        struct text pair = *search->first_text;
+        pair.mate = text;
+        run_searcher(search, &pair, packing);
+    }
+    return NOT_STOPPED;
+}
+
 static enum packing packing_of(const struct file_search *search, const struct text *text) {
     const struct bytes head = {text->head, text->head_length};
     return !search->entry->keep_packed || search->rules->unwrap.only_marks ? NEVER_PACKED
@@ -92,7 +129,7 @@ static bool visit_text(void *context, const struct text_source *source) {
                   : !source->keeps_offsets               ? ORIGIN_PACKED
                   : source->live                         ? ORIGIN_STREAM
                                                          : text.origin;
-    text_read_head(&text, worker->head, worker->head_capacity);
+    text_read_head(&text, search->head, worker->head_capacity);
     const uint64_t stopped_at =
         search_text(search, &text, source->unpacked ? UNPACKED : packing_of(search, &text));
     if (source->keeps_offsets) {
@@ -133,11 +170,11 @@ static void search_regular(struct file_search *search, struct open_file *file) {
     text.size = file->size;
     text.bytes_read = options->bytes_read;
     if (search->read_early > 0) {
-        text.head = worker->head;
+        text.head = search->head;
         text.head_length = search->read_early;
         text.head_is_all = search->read_early < worker->head_capacity;
     } else {
-        text_read_head(&text, worker->head,
+        text_read_head(&text, search->head,
                        file->only_members ? UNWRAP_HEAD_SIZE : worker->head_capacity);
     }
     if (text.head_error == ESPIPE) {
@@ -193,7 +230,7 @@ static bool examine(struct file_search *search, int fd, struct stat *status) {
     enum { SMALLEST_BLOCK = 512 };
     const struct worker *worker = search->worker;
     if (search->entry->is_on_disk && !search->entry->only_members && !avoids_output(search)) {
-        const ssize_t got = pread(fd, worker->head, worker->head_capacity, 0);
+        const ssize_t got = pread(fd, search->head, worker->head_capacity, 0);
         if (got == (ssize_t)worker->head_capacity) {
             search->read_early = (size_t)got;
         } else if (got > 0 && got % SMALLEST_BLOCK != 0) {
@@ -205,8 +242,10 @@ static bool examine(struct file_search *search, int fd, struct stat *status) {
     return fstat(fd, status) == 0;
 }
 
-static void search_descriptor(struct file_search *search, int fd, const char *name) {
+static void search_descriptor(struct file_search *search) {
     const struct walk_entry *entry = search->entry;
+    const char *name = (const char *)entry->name.data;
+    const int fd = search->fd;
     struct file_output *output = &search->worker->output;
     struct stat status;
     if (!examine(search, fd, &status)) {
@@ -249,25 +288,57 @@ static int open_entry(struct walk_entry *entry, struct file_output *output) {
     return fd;
 }
 
-void search_file(const struct file_rules *rules, struct worker *worker, struct walk_entry *entry,
-                 struct text_tally *tally) {
-    if (report_walk_problem(&worker->output, entry)) {
-        tally->unreadable += entry->error != 0;
-        return;
+/* Returns whether the entry is open. If not, it has said why. */
+static bool open_search(struct file_search *search, struct walk_entry *entry) {
+    struct file_output *output = &search->worker->output;
+    search->entry = entry;
+    search->stopped_at = NOT_STOPPED;
+    search->fd = -1;
+    if (report_walk_problem(output, entry)) {
+        search->tally->unreadable += entry->error != 0;
+        return false;
     }
     const char *name = buffer_text(&entry->name);
-    const int fd = open_entry(entry, &worker->output);
-    if (fd < 0) {
-        /* This file was opened only in case it is an archive, so its absence is no error. */
-        if (!entry->only_members || !entry->in_directory) {
-            file_output_report(&worker->output, MESSAGE_ERROR, name, "%s", strerror(errno));
-            tally->unreadable++;
-        }
-        return;
+    search->fd = open_entry(entry, output);
+    /* A file that was opened only in case it is an archive may be absent. */
+    if (search->fd < 0 && (!entry->only_members || !entry->in_directory)) {
+        file_output_report(output, MESSAGE_ERROR, name, "%s", strerror(errno));
+        search->tally->unreadable++;
     }
-    struct file_search search = {rules, worker, entry, tally, NOT_STOPPED, 0, 0};
-    search_descriptor(&search, fd, name);
-    if (!entry->is_standard_input) {
-        close(fd);
+    return search->fd >= 0;
+}
+
+static void close_search(const struct file_search *search) {
+    if (search->fd >= 0 && !search->entry->is_standard_input) {
+        close(search->fd);
     }
+}
+
+void search_file(const struct file_rules *rules, struct worker *worker, struct walk_entry *entry,
+                 struct text_tally *tally) {
+    struct file_search search = {
+        .rules = rules, .worker = worker, .tally = tally, .head = worker->head};
+    if (open_search(&search, entry)) {
+        search_descriptor(&search);
+    }
+    close_search(&search);
+}
+
+void search_file_pair(const struct file_rules *rules, struct worker *worker,
+                      struct walk_entry *first_entry, struct walk_entry *second_entry,
+                      struct text_tally *tally) {
+    struct file_search second = {.rules = rules,
+                                 .worker = worker,
+                                 .tally = tally,
+                                 .head = block_memory(worker->head_capacity)};
+    struct file_search first = {
+        .rules = rules, .worker = worker, .tally = tally, .head = worker->head, .second = &second};
+    /* Both are opened before either is read, as a program that writes to two FIFOs expects. */
+    const bool has_first = open_search(&first, first_entry);
+    if (open_search(&second, second_entry) && has_first) {
+        search_one_text(&first);
+    }
+    close_search(&first);
+    close_search(&second);
+    free(second.head);
 }

@@ -48,3 +48,9 @@ void file_rules_avoid_output(struct file_rules *rules, bool refuses, bool skips)
 /* Opens the entry and searches every text in it. Adds them to the tally. */
 void search_file(const struct file_rules *rules, struct worker *worker, struct walk_entry *entry,
                  struct text_tally *tally);
+
+/* The same for two files of one text each. The searcher gets the second as the mate of the first.
+ */
+void search_file_pair(const struct file_rules *rules, struct worker *worker,
+                      struct walk_entry *first_entry, struct walk_entry *second_entry,
+                      struct text_tally *tally);

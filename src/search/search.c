@@ -65,13 +65,36 @@ static enum job_result search_next_file(void *state) {
     return JOB_DONE;
 }
 
+/* No other thread takes files, so the queue is always ready. */
+static enum job_result search_pair(void *state) {
+    struct search_thread *thread = state;
+    struct search *search = thread->search;
+    struct file_output *output = &thread->worker.output;
+    uint64_t turn;
+    if (file_queue_next(search->files, &thread->entry, &turn) != JOB_DONE) {
+        return JOB_NONE_LEFT;
+    }
+    file_output_open(output, search->output, turn);
+    struct walk_entry second = {0};
+    if (file_queue_next(search->files, &second, &turn) == JOB_DONE) {
+        search_file_pair(&search->rules, &thread->worker, &thread->entry, &second, &thread->tally);
+    } else {
+        file_output_report(output, MESSAGE_ERROR, buffer_text(&thread->entry.name),
+                           "the other file of the pair is excluded");
+    }
+    buffer_free(&second.name);
+    file_output_close(output);
+    return JOB_DONE;
+}
+
 struct search_outcome search_run(const struct search_settings *settings, struct searcher *searcher,
                                  struct output_format *format) {
     struct search search = {
         .rules = {.unwrap = settings->unwrap,
                   .block_size = settings->block_size,
                   .several_operands =
-                      settings->walk->operand_count > 1 || settings->walk->is_listed,
+                      (settings->walk->operand_count > 1 || settings->walk->is_listed) &&
+                      !settings->reads_in_step,
                   .listener = settings->listener},
         .searcher = searcher,
         .format = format,
@@ -81,8 +104,9 @@ struct search_outcome search_run(const struct search_settings *settings, struct 
     file_rules_avoid_output(&search.rules, settings->refuses_own_output,
                             settings->skips_own_output);
     decoder_memory_prepare(settings->unwrap.max_decoder_memory, settings->threads);
-    const struct pool_callbacks callbacks = {start_thread, search_next_file, end_thread, &search,
-                                             !settings->one_file_at_a_time};
+    const struct pool_callbacks callbacks = {
+        start_thread, settings->reads_in_step ? search_pair : search_next_file, end_thread, &search,
+        !settings->one_file_at_a_time && !settings->reads_in_step};
     search.rules.unwrap.pool = search.pool = thread_pool_new(settings->threads, &callbacks);
     search.files = file_queue_new(settings->walk, search.pool);
     thread_pool_run(search.pool);

@@ -12,6 +12,7 @@ struct search_settings {
     unsigned threads;  /* at least 1 */
     size_t block_size; /* bytes read and searched at a time; at least 1 */
     bool one_file_at_a_time;
+    bool reads_in_step;      /* the walk has two operands, which are the files of a pair */
     bool refuses_own_output; /* reading a file that the results go to could go on for ever */
     bool skips_own_output;   /* in a directory, that file is passed over in silence */
     struct output_options output;

@@ -20,11 +20,17 @@ struct text {
     size_t skipped;    /* the bytes of `mark` that offsets count */
     struct bytes mark; /* a byte-order mark before the first byte, as the file has it */
 
+    const struct text *mate; /* the second file of a pair, which is read in step; or NULL */
+
     uint8_t *head; /* its first bytes, already read */
     size_t head_length;
     bool head_is_all;
     int head_error;
 };
+
+static inline bool is_live(const struct text *text) {
+    return text->live || (text->mate && text->mate->live);
+}
 
 enum binary_action {
     BINARY_REPORT,

@@ -82,9 +82,12 @@ static void motifs_are_found_on_both_strands(void **state) {
             const struct bytes spelt = spell(trial, &trial->patterns[p], &spellings[p], NULL);
             motifs[p] = (struct motif){spelt, spelt, 0};
         }
-        const struct motif_query query = {MOLECULE_DNA,         (enum strands)draw(trial, 3),
-                                          trial->tolerance,     motifs,
-                                          trial->pattern_count, 1};
+        const struct motif_query query = {.molecule = MOLECULE_DNA,
+                                          .strands = (enum strands)draw(trial, 3),
+                                          .tolerance = trial->tolerance,
+                                          .motifs = motifs,
+                                          .motif_count = trial->pattern_count,
+                                          .wanted_terms = 1};
         struct buffer error = {0};
         struct motif_matcher *matcher = motif_matcher_new(&query, &error);
         if (!matcher) {

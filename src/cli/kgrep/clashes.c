@@ -36,7 +36,7 @@ static struct clashes clashes_with_fixed_strings(const struct request *request) 
     const int syntax = request->syntax ? request->syntax->id : 'F';
     const bool is_near = settings->query.tolerance.limit > 0;
     const bool needs_other_engine =
-        is_near && !(settings->sequences && settings->stats != REPORT_NONE);
+        is_near && !(seeks_motifs(settings) && settings->stats != REPORT_NONE);
     return (struct clashes){{
         {syntax == 'E', "-E", fixed},
         {syntax == 'G', "-G", fixed},
@@ -48,19 +48,21 @@ static struct clashes clashes_with_fixed_strings(const struct request *request) 
 }
 
 static struct clashes clashes_with_records(const struct request *request) {
-    static const char see_bed[] = "--bed prints each site";
+    static const char see_headers[] = "to search the records' names, add --headers";
     const struct settings *settings = &request->settings;
+    const char *see_bed = settings->headers ? NULL : "--bed prints each site";
     const struct style *style = &settings->style;
     return (struct clashes){{
-        {request->whole_words, "-w", NULL},
-        {request->whole_lines, "-x", NULL},
+        {request->whole_words && !settings->headers, "-w", see_headers},
+        {request->whole_lines && !settings->headers, "-x", see_headers},
         {style->only_matching, "-o", see_bed},
         {style->line_per_match, "--vimgrep", see_bed},
         {style->column, "--column", see_bed},
         {style->line_number, "-n", see_bed},
         {style->byte_offset, "-b", see_bed},
         {style->show_pattern, "--show-pattern", see_bed},
-        {settings->lines.overlap, "--overlap", "overlapping sites are always found"},
+        {settings->lines.overlap, "--overlap",
+         settings->headers ? NULL : "overlapping sites are always found"},
         {settings->lines.stops_at_gap, "--stop-on-nonmatch", NULL},
         {style->trims, "--trim", NULL},
         {style->initial_tab, "-T", NULL},
@@ -70,8 +72,29 @@ static struct clashes clashes_with_records(const struct request *request) {
         {request->before.given, "-B", NULL},
         {request->around.given, "-C", NULL},
         {settings->query.rules.eol != '\n', "-z", NULL},
-        {settings->query.normalize, "--normalize", NULL},
+        {settings->query.normalize && !settings->headers, "--normalize", NULL},
     }};
+}
+
+static struct clashes options_of_motifs(const struct request *request) {
+    return (struct clashes){{
+        {request->bed, "--bed", NULL},
+        {request->strand_given, "--strand", NULL},
+        {request->settings.motifs.is_circular, "--circular", NULL},
+    }};
+}
+
+static void refuse_without_sequences(const struct request *request) {
+    const struct settings *settings = &request->settings;
+    const char *option = request->bed                   ? "--bed"
+                         : request->strand_given        ? "--strand"
+                         : settings->motifs.is_circular ? "--circular"
+                         : settings->headers            ? "--headers"
+                         : settings->paired             ? "--paired"
+                                                        : NULL;
+    if (option) {
+        diag_fatal("%s needs --sequences", option);
+    }
 }
 
 static struct clashes clashes_with_bed(const struct request *request) {
@@ -87,18 +110,21 @@ static struct clashes clashes_with_bed(const struct request *request) {
 
 void refuse_clashes_with_mode(const struct request *request, const struct request *defaults) {
     const struct settings *settings = &request->settings;
-    if (settings->sequences || request->tolerance) {
+    if (seeks_motifs(settings) || request->tolerance) {
         const struct clashes allowed = clashes_with_fixed_strings(defaults);
-        refuse(settings->sequences && settings->query.tolerance.limit == 0 ? "--sequences"
-               : settings->query.tolerance.gaps                            ? "--errors"
-                                                                           : "--mismatches",
+        refuse(seeks_motifs(settings) && settings->query.tolerance.limit == 0 ? "--sequences"
+               : settings->query.tolerance.gaps                               ? "--errors"
+                                                                              : "--mismatches",
                false, clashes_with_fixed_strings(request), &allowed);
     }
     if (settings->sequences) {
         const struct clashes allowed = clashes_with_records(defaults);
         refuse("--sequences", false, clashes_with_records(request), &allowed);
-    } else if (request->bed || request->strand_given) {
-        diag_fatal("%s needs --sequences", request->bed ? "--bed" : "--strand");
+    } else {
+        refuse_without_sequences(request);
+    }
+    if (settings->headers) {
+        refuse("--headers", false, options_of_motifs(request), NULL);
     }
     if (settings->query.rules.dotall && !defaults->settings.query.rules.dotall &&
         !request->settings.multiline) {
@@ -178,6 +204,7 @@ void refuse_clashes_in_search(const struct request *request) {
              {settings->stats != REPORT_NONE, "--stats", NULL},
              {has_and_or_not, "--and or --not", NULL},
              {request->bed, "--bed", NULL},
+             {settings->paired || settings->headers, "--paired or --headers", NULL},
              {lines->stops_at_gap, "--stop-on-nonmatch", NULL},
              {summarises || request->quiet, "-c, -l, -L or -q", NULL},
              {lines->invert || request->whole_words || request->whole_lines ||

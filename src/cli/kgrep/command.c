@@ -92,7 +92,7 @@ static bool has_uppercase(const struct query *query) {
 static void settle_query(struct command *command, struct request *request) {
     struct settings *settings = &command->settings;
     struct query *query = &settings->query;
-    if (settings->sequences) {
+    if (seeks_motifs(settings)) {
         load_conditions(command, request);
         motif_list_load(&command->motifs, &request->patterns, settings);
         return;
@@ -112,6 +112,7 @@ static void settle_query(struct command *command, struct request *request) {
     }
     query->rules.crlf = !settings->unwrap.raw && !request->no_crlf && query->rules.eol == '\n';
     load_conditions(command, request);
+    settings->motifs.wanted_terms = (uint32_t)request->required.count + 1;
     if (request->smart_case) {
         load_characters(&query->rules);
         query->ignore_case |= !has_uppercase(query);
@@ -144,6 +145,22 @@ static void prepare_listing(struct command *command, struct request *request) {
     }
 }
 
+/* Two operands are two files, in the order given. */
+static void settle_pair(struct walk_options *walk) {
+    if (walk->operand_count > 2) {
+        diag_fatal("--paired takes two files, or one that is interleaved; %zu were given",
+                   walk->operand_count);
+    }
+    if (walk->operand_count < 2) {
+        return;
+    }
+    if (strcmp(walk->operands[0], "-") == 0 && strcmp(walk->operands[1], "-") == 0) {
+        diag_fatal("standard input can be only one file of a pair");
+    }
+    walk->directory_action = DIRECTORIES_READ;
+    walk->order = ORDER_AS_LISTED;
+}
+
 static void prepare_search(struct command *command, struct request *request) {
     refuse_clashes_in_search(request);
     struct settings *settings = &command->settings;
@@ -160,6 +177,9 @@ static void prepare_search(struct command *command, struct request *request) {
     settle_walk(command, request, takes_pattern);
     if (request->prefers_input && settings->walk.operand_count == 0 && request_has_input(request)) {
         settings->walk.directory_action = DIRECTORIES_READ;
+    }
+    if (settings->paired) {
+        settle_pair(&settings->walk);
     }
     settings->format = choose_format(request);
     settle_context(settings, request);

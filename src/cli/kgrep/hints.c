@@ -121,7 +121,7 @@ void hint_after_search(const struct settings *settings, const struct search_outc
                0) {
         hint_at_filters(&settings->walk);
     } else if (texts->searched > 0 && texts->matched == 0 && !settings->fixed_given &&
-               !settings->is_near && !settings->sequences) {
+               !settings->is_near && !seeks_motifs(settings)) {
         hint_at_syntax(&settings->query);
     }
     if (settings->hints_at_skips && texts->selected == 0) {

@@ -8,9 +8,9 @@
 #include "cli/kgrep/rg/rg.h"
 #include "output/records/record_formats.h"
 
-/* Sequences and near matches take fixed strings, and records have formats of their own. */
+/* Motifs and near matches take fixed strings, and records have formats of their own. */
 static void settle_mode(struct settings *settings, const struct request *request) {
-    if (settings->sequences || request->tolerance) {
+    if (seeks_motifs(settings) || request->tolerance) {
         settings->is_near = request->tolerance != NULL;
         settings->displaced_syntax = settings->query.syntax;
         settings->query.syntax = SYNTAX_FIXED;

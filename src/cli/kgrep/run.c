@@ -52,6 +52,7 @@ static struct search_outcome search_files(const struct settings *settings,
         .threads = settings->threads,
         .block_size = min_size(settings->block_size, settings->lines.max_line),
         .one_file_at_a_time = one_at_a_time,
+        .reads_in_step = reads_in_step(settings),
         .refuses_own_output = format->needs.detail == DETAIL_LINES && settings->lines.max_count > 1,
         .skips_own_output = settings->skips_own_output,
         .output = {.watched = settings->line_buffered || settings->style.terminal,
@@ -236,18 +237,12 @@ static struct search_outcome compile_and_search(const struct settings *settings,
 }
 
 static struct search_outcome search_records(const struct settings *settings,
-                                            const struct motif_matcher *matcher,
-                                            const struct exact_motifs *motifs,
-                                            const char *obstacle) {
-    obstacle = obstacle ? obstacle : obstacle_in_engine(settings, &motifs->patterns);
-    struct bare_search *bare = obstacle
-                                   ? NULL
-                                   : bare_search_new(motifs, settings->motifs.molecule,
-                                                     &settings->query.tuning, settings->sampling);
+                                            struct record_engines engines, const char *obstacle) {
     struct output_format *format = new_format(settings);
     const struct record_search_setup setup = {
-        .matcher = matcher,
+        .engines = engines,
         .query = &settings->motifs,
+        .paired = settings->paired,
         .invert = settings->lines.invert,
         .binary_action = settings->lines.binary_action,
         .max_count = settings->lines.max_count,
@@ -255,17 +250,33 @@ static struct search_outcome search_records(const struct settings *settings,
         .needs = format->needs,
         .sampling = settings->sampling,
         .measures = settings->stats != REPORT_NONE,
-        .bare = bare,
     };
-    const struct search_outcome outcome = search_and_report(
-        settings, record_searcher_new(&setup), format, motif_matcher_engine(matcher), obstacle);
+    return search_and_report(settings, record_searcher_new(&setup), format,
+                             engines.headers ? header_matcher_engine(engines.headers)
+                                             : motif_matcher_engine(engines.motifs),
+                             obstacle);
+}
+
+static struct search_outcome search_motifs(const struct settings *settings,
+                                           const struct motif_matcher *matcher,
+                                           const struct exact_motifs *motifs,
+                                           const char *obstacle) {
+    obstacle = obstacle                  ? obstacle
+               : reads_in_step(settings) ? "a strategy reads one file at a time"
+                                         : obstacle_in_engine(settings, &motifs->patterns);
+    struct bare_search *bare = obstacle
+                                   ? NULL
+                                   : bare_search_new(motifs, settings->motifs.molecule,
+                                                     &settings->query.tuning, settings->sampling);
+    const struct search_outcome outcome = search_records(
+        settings, (struct record_engines){.motifs = matcher, .bare = bare}, obstacle);
     if (bare) {
         bare_search_free(bare);
     }
     return outcome;
 }
 
-static struct search_outcome compile_and_search_records(const struct settings *settings) {
+static struct search_outcome compile_and_search_motifs(const struct settings *settings) {
     struct buffer error = {0};
     struct motif_matcher *matcher = motif_matcher_new(&settings->motifs, &error);
     struct search_outcome outcome = {.had_error = true};
@@ -278,11 +289,28 @@ static struct search_outcome compile_and_search_records(const struct settings *s
                 : NOT_WANTED;
         outcome = settings->compare != REPORT_NONE
                       ? run_comparison(settings, &motifs.patterns, obstacle)
-                      : search_records(settings, matcher, &motifs, obstacle);
+                      : search_motifs(settings, matcher, &motifs, obstacle);
         exact_motifs_free(&motifs);
         motif_matcher_free(matcher);
     } else {
         diag("%s", buffer_text(&error));
+    }
+    buffer_free(&error);
+    return outcome;
+}
+
+static struct search_outcome compile_and_search_headers(const struct settings *settings,
+                                                        const struct pattern_list *patterns) {
+    struct buffer error = {0};
+    struct header_matcher *matcher = header_matcher_new(&settings->query, &error);
+    struct search_outcome outcome = {.had_error = true};
+    if (matcher) {
+        warn_of_misleading_patterns(settings);
+        outcome = search_records(settings, (struct record_engines){.headers = matcher},
+                                 "they are not counted in headers");
+        header_matcher_free(matcher);
+    } else {
+        report_bad_pattern(patterns, &settings->query, buffer_text(&error));
     }
     buffer_free(&error);
     return outcome;
@@ -316,9 +344,10 @@ enum exit_status run_search(const struct settings *settings, const struct patter
     if (needs_no_search(settings)) {
         return STATUS_NO_MATCH;
     }
-    const struct search_outcome outcome = settings->sequences
-                                              ? compile_and_search_records(settings)
-                                              : compile_and_search(settings, patterns);
+    const struct search_outcome outcome =
+        settings->headers     ? compile_and_search_headers(settings, patterns)
+        : settings->sequences ? compile_and_search_motifs(settings)
+                              : compile_and_search(settings, patterns);
     hint_after_search(settings, &outcome);
     const struct text_tally *texts = &outcome.texts;
     if (settings->needs_a_file && !outcome.had_error && texts->searched + texts->binary == 0) {

@@ -9,7 +9,9 @@
 
 struct settings {
     struct query query;
-    bool sequences; /* records are searched for `motifs`, and the query has no main patterns */
+    bool sequences; /* the unit is a record */
+    bool paired;    /* or a pair of them */
+    bool headers;   /* the query is for those; otherwise it has no main patterns, and `motifs` do */
     struct motif_query motifs;
     struct walk_options walk;
     struct unwrap_options unwrap;
@@ -40,3 +42,11 @@ struct settings {
     unsigned threads; /* at least 1 */
     size_t block_size;
 };
+
+static inline bool seeks_motifs(const struct settings *settings) {
+    return settings->sequences && !settings->headers;
+}
+
+static inline bool reads_in_step(const struct settings *settings) {
+    return settings->paired && settings->walk.operand_count == 2;
+}

@@ -45,13 +45,14 @@ static void decode(const struct comparison *comparison, struct span part) {
     aligner->count = count;
 }
 
-/* Whether -w or -x lets a match start, or end, before this symbol. */
+/* Whether -w, -x and the anchors let a match start, or end, before this symbol. */
 static bool is_edge(const struct comparison *comparison, size_t index, bool is_end) {
     const struct near_task *task = comparison->task;
     const size_t at = comparison->aligner->offsets[index];
     const struct span span = is_end ? (struct span){0, at} : (struct span){at, task->text.length};
-    return task->set->extent == EXTENT_ANY ||
-           boundary_accepts(task->set->extent, &task->set->rules, task->text, span);
+    return meets_anchor(task->set, comparison->pattern, task->text, at, is_end) &&
+           (task->set->extent == EXTENT_ANY ||
+            boundary_accepts(task->set->extent, &task->set->rules, task->text, span));
 }
 
 /* The substitutions in the symbols before `end`, or some number above `most`. */
@@ -120,7 +121,8 @@ static bool measure(const struct comparison *comparison) {
                                 comparison->pattern->tables->words, sizeof *aligner->column);
         const bool found = myers_distances(comparison->pattern, limit, aligner->symbols,
                                            aligner->count, aligner->column, aligner->distances);
-        if (!found || set->extent == EXTENT_ANY) {
+        const struct anchors anchors = comparison->pattern->anchors;
+        if (!found || (set->extent == EXTENT_ANY && !anchors.start && !anchors.end)) {
             return found;
         }
     }

@@ -58,8 +58,11 @@ static size_t differing_bytes(const struct near_set *set, const struct near_patt
         const uint64_t flags = (((wrong & 0x7f * EACH_BYTE) + 0x7f * EACH_BYTE) | wrong) >> 7;
         count += (size_t)((flags & EACH_BYTE) * EACH_BYTE >> 56);
     }
+    if (set->alphabet.has_exceptions && count <= set->tolerance.limit) {
+        count = at = 0;
+    }
     for (; at < length && count <= set->tolerance.limit; at++) {
-        count += !passes_test(set->alphabet.test_of[pattern->text.data[at]], text.data[at]);
+        count += !letter_matches(&set->alphabet, pattern->text.data[at], text.data[at]);
     }
     return count;
 }
@@ -77,6 +80,8 @@ static void compare_in_place(struct checker *checker, uint32_t index, struct spa
         const struct span match = {start, start + length};
         if (count <= set->tolerance.limit && !span_holds(checker->settled, start) &&
             !memchr(rest.data, set->rules.eol, length) && !is_cr_of_line_end(task, match.end - 1) &&
+            meets_anchor(set, pattern, task->text, match.start, false) &&
+            meets_anchor(set, pattern, task->text, match.end, true) &&
             boundary_accepts(set->extent, &set->rules, task->text, match)) {
             sites_add(task->sites, (struct site){match.start, match.end, index, (uint32_t)count});
             settle(checker);

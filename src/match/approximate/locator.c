@@ -68,9 +68,10 @@ static void add_tier(struct locator *locator, struct span lengths) {
     locator->probed_count += count;
 }
 
-struct locator *locator_new(const struct query *query, const struct near_alphabet *alphabet) {
+struct locator *locator_new(const struct query *query, const struct anchors *anchors,
+                            const struct near_alphabet *alphabet) {
     struct locator *locator = xcalloc(1, sizeof *locator);
-    near_set_init(&locator->set, query, alphabet);
+    near_set_init(&locator->set, query, anchors, alphabet);
     locator->kernels = vector_best();
     locator->probed = xmalloc(query->pattern_count, sizeof *locator->probed);
     for (size_t i = 0; i < COUNT_OF(tier_floors); i++) {

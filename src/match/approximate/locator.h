@@ -14,8 +14,9 @@ struct site_finder;
 /* A good number of starts for one call of site_finder_find: their text stays in the first cache. */
 #define SITE_STRETCH (16 * KIB)
 
-/* The query is as near_set_init wants it. */
-struct locator *locator_new(const struct query *query, const struct near_alphabet *alphabet);
+/* The arguments are those of near_set_init. */
+struct locator *locator_new(const struct query *query, const struct anchors *anchors,
+                            const struct near_alphabet *alphabet);
 void locator_free(struct locator *locator);
 
 /* Its name in --stats. */

@@ -128,7 +128,7 @@ struct matcher *near_matcher_new(const struct query *query) {
         alphabet.test_of[i] = (struct byte_test){mask, (uint8_t)i & mask};
         alphabet.occurs[i] = true;
     }
-    struct locator *locator = locator_new(query, &alphabet);
+    struct locator *locator = locator_new(query, NULL, &alphabet);
     struct near_matcher *self =
         matcher_new(&type, sizeof *self, query, locator_engine(locator), locator_reach(locator));
     self->locator = locator;

@@ -37,7 +37,7 @@ static void classify_bytes(struct near_set *set, uint8_t examples[BYTE_VALUES + 
         near_symbol next = FOREIGN_SYMBOL + 1;
         for (size_t byte = 0; used[letter] && byte < BYTE_VALUES; byte++) {
             if (set->alphabet.occurs[byte]) {
-                const bool passes = passes_test(set->alphabet.test_of[letter], (uint8_t)byte);
+                const bool passes = letter_matches(&set->alphabet, (uint8_t)letter, (uint8_t)byte);
                 near_symbol *symbol = &split[set->symbol_of_byte[byte]][passes];
                 *symbol = *symbol ? *symbol : next++;
                 set->symbol_of_byte[byte] = *symbol;
@@ -98,7 +98,7 @@ static void mark_positions(const struct near_set *set, const struct near_pattern
             continue;
         }
         for (size_t symbol = FOREIGN_SYMBOL + 1; symbol < set->byte_symbols; symbol++) {
-            const bool passes = passes_test(set->alphabet.test_of[text.data[at]], examples[symbol]);
+            const bool passes = letter_matches(&set->alphabet, text.data[at], examples[symbol]);
             column[symbol * words] |= passes ? bit : 0;
         }
     }
@@ -130,7 +130,7 @@ static void build_tables(struct near_set *set) {
     }
 }
 
-void near_set_init(struct near_set *set, const struct query *query,
+void near_set_init(struct near_set *set, const struct query *query, const struct anchors *anchors,
                    const struct near_alphabet *alphabet) {
     *set = (struct near_set){
         .alphabet = *alphabet,
@@ -143,7 +143,9 @@ void near_set_init(struct near_set *set, const struct query *query,
     for (size_t i = 0; i < set->count; i++) {
         const struct bytes text = query->patterns[i];
         set->patterns[i] =
-            (struct near_pattern){.text = text, .length = character_count(set->rules.utf8, text)};
+            (struct near_pattern){.text = text,
+                                  .length = character_count(set->rules.utf8, text),
+                                  .anchors = anchors ? anchors[i] : (struct anchors){0}};
         const size_t added =
             set->rules.utf8 ? UTF8_MAX_LENGTH * set->tolerance.limit : most_gaps(set->tolerance);
         set->longest = max_size(set->longest, text.length + added);

@@ -2,6 +2,7 @@
  * value ends a line, and no match crosses that. Encoded sequences are such a text too. */
 #pragma once
 
+#include "base/byte_set.h"
 #include "match/query.h"
 
 /* A byte passes if (byte & mask) == value. That can say a letter in either case, or a set of bases.
@@ -19,6 +20,22 @@ struct near_alphabet {
     struct byte_test test_of[BYTE_VALUES]; /* for each byte of a pattern */
     bool occurs[BYTE_VALUES];              /* whether a text can hold the byte */
     uint8_t key_mask; /* the bits to hash: the bytes that pass a test differ little in them */
+
+    /* A test cannot say every class. These bytes do not match, though they may pass. */
+    struct byte_set exceptions[BYTE_VALUES];
+    bool has_exceptions;
+};
+
+static inline bool letter_matches(const struct near_alphabet *alphabet, uint8_t letter,
+                                  uint8_t byte) {
+    return passes_test(alphabet->test_of[letter], byte) &&
+           !(alphabet->has_exceptions && byte_set_has(&alphabet->exceptions[letter], byte));
+}
+
+/* The ends of a line that a match must touch. */
+struct anchors {
+    bool start;
+    bool end;
 };
 
 /* Eight tests side by side, in the order of memory. */
@@ -49,6 +66,7 @@ struct near_pattern {
     struct bytes text;
     size_t length; /* in characters */
     struct near_tables *tables;
+    struct anchors anchors;
 };
 
 struct near_set {
@@ -64,8 +82,9 @@ struct near_set {
 };
 
 /* Takes the query's patterns, whose bytes must outlive the set, and its tolerance, rules and
- * extent. Each pattern has more characters than the limit; under UTF-8 the limit is not 0. */
-void near_set_init(struct near_set *set, const struct query *query,
+ * extent. Each pattern has more characters than the limit; under UTF-8 the limit is not 0.
+ * `anchors` has those of each pattern, or is NULL. */
+void near_set_init(struct near_set *set, const struct query *query, const struct anchors *anchors,
                    const struct near_alphabet *alphabet);
 void near_set_free(struct near_set *set);
 
@@ -83,6 +102,13 @@ static inline bool matches_symbol(const struct near_pattern *pattern, size_t pos
     return tables->positions[symbol * tables->words + position / WORD_BITS] >>
                (position % WORD_BITS) &
            1;
+}
+
+/* Whether the pattern's anchors let a match start, or end, at this offset. */
+static inline bool meets_anchor(const struct near_set *set, const struct near_pattern *pattern,
+                                struct bytes text, size_t at, bool is_end) {
+    return is_end ? !pattern->anchors.end || (at < text.length && text.data[at] == set->rules.eol)
+                  : !pattern->anchors.start || at == 0 || text.data[at - 1] == set->rules.eol;
 }
 
 /* Whether the nth byte of a match always faces the nth byte of its pattern. */

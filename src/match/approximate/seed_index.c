@@ -107,7 +107,7 @@ static struct keys *list_keys(const struct near_alphabet *alphabet) {
     for (size_t byte = 0; byte < BYTE_VALUES; byte++) {
         const uint8_t key = (uint8_t)byte & alphabet->key_mask;
         for (size_t letter = 0; alphabet->occurs[byte] && letter < BYTE_VALUES; letter++) {
-            if (passes_test(alphabet->test_of[letter], (uint8_t)byte) &&
+            if (letter_matches(alphabet, (uint8_t)letter, (uint8_t)byte) &&
                 !memchr(keys->of[letter], key, keys->count[letter])) {
                 keys->of[letter][keys->count[letter]++] = key;
             }

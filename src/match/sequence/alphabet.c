@@ -62,6 +62,7 @@ uint8_t letter_of_residue(enum molecule molecule, size_t residue) {
 
 void sequence_alphabet_init(struct sequence_alphabet *alphabet, enum molecule molecule) {
     *alphabet = (struct sequence_alphabet){
+        .molecule = molecule,
         .tests.key_mask = molecule == MOLECULE_DNA ? MEMBER_BITS : RESIDUE_VALUES - 1};
     for (size_t residue = 0; residue < RESIDUE_VALUES; residue++) {
         const uint8_t byte = letter_of_residue(molecule, residue);
@@ -97,6 +98,62 @@ bool is_pattern_letter(enum molecule molecule, uint8_t byte) {
     return molecule == MOLECULE_DNA ? bases_of(byte) != 0 : ascii_is_letter(byte) || byte == '*';
 }
 
+static uint8_t letter_of_bases(struct bytes members, bool negated) {
+    static const char codes[] = "\0acmgrsvtwyhkdbn"; /* by set of bases */
+    unsigned bases = 0;
+    for (size_t i = 0; i < members.length; i++) {
+        bases |= bases_of(members.data[i]);
+    }
+    return (uint8_t)codes[negated ? BASE_BITS & ~bases : bases];
+}
+
+/* Its test has the bits in which all the members agree, and the exceptions do the rest. */
+static void add_class(struct sequence_alphabet *alphabet, uint32_t residues) {
+    const size_t letter = FIRST_CLASS + alphabet->class_count;
+    struct byte_set *exceptions = &alphabet->tests.exceptions[letter];
+    memset(exceptions, UINT8_MAX, sizeof *exceptions);
+    uint8_t in_all = UINT8_MAX;
+    uint8_t in_any = 0;
+    for (uint32_t rest = residues; rest; rest &= rest - 1) {
+        const uint8_t symbol = alphabet->symbol_of[__builtin_ctz(rest)];
+        in_all &= symbol;
+        in_any |= symbol;
+        byte_set_remove(exceptions, symbol);
+    }
+    alphabet->tests.test_of[letter] = (struct byte_test){(uint8_t) ~(in_all ^ in_any), in_all};
+    alphabet->tests.has_exceptions = true;
+    alphabet->classes[alphabet->class_count++] = residues;
+}
+
+uint8_t letter_of_class(struct sequence_alphabet *alphabet, struct bytes members, bool negated) {
+    if (alphabet->molecule == MOLECULE_DNA) {
+        return letter_of_bases(members, negated);
+    }
+    const uint32_t letters = (UINT32_C(1) << RESIDUE_STOP) - 2;
+    uint32_t residues = 0;
+    for (size_t i = 0; i < members.length; i++) {
+        residues |= is_wildcard(MOLECULE_PROTEIN, members.data[i])
+                        ? letters
+                        : UINT32_C(1)
+                              << symbol_of(MOLECULE_PROTEIN, members.data[i]) % RESIDUE_VALUES;
+    }
+    residues = negated ? letters & ~residues : residues;
+    if (residues == 0 || residues == letters) {
+        return residues ? 'X' : EMPTY_CLASS;
+    }
+    size_t class = 0;
+    while (class < alphabet->class_count && alphabet->classes[class] != residues) {
+        class ++;
+    }
+    if (class == MOST_CLASSES) {
+        return NO_ROOM_FOR_CLASS;
+    }
+    if (class == alphabet->class_count) {
+        add_class(alphabet, residues);
+    }
+    return (uint8_t)(FIRST_CLASS + class);
+}
+
 size_t telling_letters(enum molecule molecule, struct bytes pattern) {
     size_t count = 0;
     for (size_t i = 0; i < pattern.length; i++) {
@@ -105,10 +162,12 @@ size_t telling_letters(enum molecule molecule, struct bytes pattern) {
     return count;
 }
 
-void append_reverse_complement(struct buffer *out, struct bytes pattern) {
+void reverse_complement(uint8_t *letters, size_t count) {
     static const char complements[] = "-tgkcysbawrdmhvn"; /* by set of bases */
-    for (size_t i = pattern.length; i-- > 0;) {
-        buffer_append_byte(out, (uint8_t)complements[bases_of(pattern.data[i])]);
+    for (size_t left = 0, right = count; left < right--; left++) {
+        const uint8_t first = letters[left];
+        letters[left] = (uint8_t)complements[bases_of(letters[right])];
+        letters[right] = (uint8_t)complements[bases_of(first)];
     }
 }
 

@@ -1,45 +1,53 @@
 #include "match/sequence/exact_motifs.h"
 
-static void add_letters(struct pattern_set *set, enum molecule molecule, struct bytes letters) {
-    struct sequence_alphabet alphabet;
-    sequence_alphabet_init(&alphabet, molecule);
-    struct class_pattern *pattern = pattern_set_add(set);
+#include "match/sequence/motif_syntax.h"
+
+static void add_strand(struct exact_motifs *motifs, const struct sequence_alphabet *alphabet,
+                       struct bytes letters, uint32_t number) {
+    motifs->numbers[motifs->stranded.count] = number;
+    struct class_pattern *pattern = pattern_set_add(&motifs->stranded);
     for (size_t at = 0; at < letters.length; at++) {
         struct byte_set class = {0};
         for (size_t residue = 0; residue < RESIDUE_END; residue++) {
-            if (passes_test(alphabet.tests.test_of[letters.data[at]],
-                            alphabet.symbol_of[residue])) {
-                byte_set_add(&class, letter_of_residue(molecule, residue));
+            if (letter_matches(&alphabet->tests, letters.data[at], alphabet->symbol_of[residue])) {
+                byte_set_add(&class, letter_of_residue(alphabet->molecule, residue));
             }
         }
         class_pattern_append(pattern, &class, 1);
     }
+    class_pattern_append(pattern_set_add(&motifs->patterns.set), pattern->positions,
+                         pattern->length);
 }
 
-static void add_strand(struct exact_motifs *motifs, const struct motif_query *query, size_t motif,
-                       bool reverse) {
-    struct buffer letters = {0};
-    (reverse ? append_reverse_complement : buffer_append)(&letters, query->motifs[motif].letters);
-    motifs->numbers[motifs->stranded.count] = stranded_pattern(motif, reverse);
-    add_letters(&motifs->stranded, query->molecule, buffer_bytes(&letters));
-    const struct class_pattern *added = &motifs->stranded.patterns[motifs->stranded.count - 1];
-    class_pattern_append(pattern_set_add(&motifs->patterns.set), added->positions, added->length);
-    buffer_free(&letters);
+/* Returns false for a motif with an anchor. */
+static bool add_motif(struct exact_motifs *motifs, const struct motif_query *query, size_t motif) {
+    struct sequence_alphabet alphabet;
+    sequence_alphabet_init(&alphabet, query->molecule);
+    struct spelt_motifs strands = {0};
+    spelt_motifs_add(&strands, query, &query->motifs[motif], &alphabet, NULL);
+    spelt_motifs_settle(&strands);
+    const bool is_anchored = strands.anchors[0].start || strands.anchors[0].end;
+    for (size_t i = 0; i < strands.count; i++) {
+        add_strand(motifs, &alphabet, strands.patterns[i],
+                   stranded_pattern(motif, i > 0 || query->strands == STRAND_REVERSE));
+    }
+    spelt_motifs_free(&strands);
+    return !is_anchored;
 }
 
 const char *exact_motifs_from_query(struct exact_motifs *motifs, const struct motif_query *query) {
     if (query->tolerance.limit > 0) {
         return ONLY_EXACT_MATCHES;
     }
+    if (query->is_circular) {
+        return "a strategy does not go round a circle";
+    }
     if (query->motif_count == 0 || query->motif_count > SET_MAX_STRINGS) {
         return query->motif_count ? TOO_MANY_PATTERNS : NOTHING_CAN_MATCH;
     }
     for (size_t i = 0; i < query->motif_count; i++) {
-        if (query->strands != STRAND_REVERSE) {
-            add_strand(motifs, query, i, false);
-        }
-        if (query->strands != STRAND_FORWARD) {
-            add_strand(motifs, query, i, true);
+        if (!add_motif(motifs, query, i)) {
+            return "a strategy takes no motif with an anchor";
         }
     }
     strategy_patterns_settle(&motifs->patterns);

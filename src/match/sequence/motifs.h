@@ -10,7 +10,7 @@ enum strands { STRANDS_BOTH, STRAND_FORWARD, STRAND_REVERSE };
 #define UNWANTED_TERM UINT32_MAX
 
 struct motif {
-    struct bytes letters;
+    struct bytes text; /* as it was typed */
     struct bytes name;
     uint32_t term;
 };
@@ -19,6 +19,7 @@ struct motif_query {
     enum molecule molecule;
     enum strands strands; /* a protein has only the forward one */
     struct tolerance tolerance;
+    bool is_circular;           /* a site may go on from a record's end to its start */
     const struct motif *motifs; /* by rising term */
     size_t motif_count;
     uint32_t wanted_terms; /* at least 1 */

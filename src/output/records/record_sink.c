@@ -12,6 +12,15 @@ static void text_begin(struct sink *sink, const struct text_info *info) {
     fields_begin_text(sink, &alone);
 }
 
+/* The records of a pair may come from two files. */
+static struct fields *fields_for(struct sink *sink, const struct record *record) {
+    struct fields *fields = (struct fields *)sink;
+    if (fields->shows_name && fields->name != record->text_name) {
+        fields_begin_text(sink, &(struct text_info){.name = record->text_name});
+    }
+    return fields;
+}
+
 /* Prints one line of a record. *next is the first match that has not been printed to its end. */
 static void print_line(struct fields *fields, const struct line *record, struct span line,
                        size_t *next) {
@@ -41,7 +50,7 @@ static void print_line(struct fields *fields, const struct line *record, struct 
 }
 
 static void print_record(struct sink *sink, const struct line *record) {
-    struct fields *fields = (struct fields *)sink;
+    struct fields *fields = fields_for(sink, record->record);
     if (!fields->shows_name && record->match_count == 0 && !fields->format->style.escapes_text) {
         file_output_write(fields->output, record->text);
         file_output_commit(fields->output);
@@ -60,7 +69,7 @@ static void append_column(struct buffer *out, uint64_t number) {
 }
 
 static void print_sites(struct sink *sink, const struct line *line) {
-    struct fields *fields = (struct fields *)sink;
+    struct fields *fields = fields_for(sink, line->record);
     struct buffer *out = fields_buffer(fields);
     const struct record *record = line->record;
     for (size_t i = 0; i < record->site_count; i++) {

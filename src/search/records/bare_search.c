@@ -77,43 +77,43 @@ void bare_block_free(struct bare_block *block) {
     occurrences_free(&block->counted.found);
 }
 
-static void pass_batch(struct bare_search *search, struct record_selector *selector) {
-    record_selector_add(selector, &search->sites, search->closed_records);
+static void pass_batch(struct bare_search *search, struct record_collector *collector) {
+    record_collector_add(collector, &search->sites, search->closed_records);
     search->sites.count = 0;
 }
 
 /* The list has only the starts, so the letters tell which motifs are there, and end by `end`. */
 static void add_sites_at(struct bare_search *search, uint64_t start, uint64_t end,
-                         struct record_selector *selector) {
+                         struct record_collector *collector) {
     const struct bytes letters =
         bytes_slice(buffer_bytes(&search->held), (size_t)(start - search->held_offset),
                     (size_t)(end - search->held_offset));
     exact_motifs_add_sites(search->motifs, letters, start, &search->sites);
     if (search->sites.count >= SITE_BATCH) {
-        pass_batch(search, selector);
+        pass_batch(search, collector);
     }
 }
 
 /* Passes on the settled sites of the open record, whose letters so far end at `end`. If that is its
  * own end they cannot wait for the strategy, which may need the next record to go on. */
 static void pass_sites(struct bare_search *search, struct occurrence_reader *reader, uint64_t end,
-                       bool is_whole, struct record_selector *selector) {
+                       bool is_whole, struct record_collector *collector) {
     const uint64_t listed = counted_search_listed(search->counted.search);
     const uint64_t known = listed < end ? listed : end;
     for (uint64_t start = search->settled;
          occurrence_reader_seek(reader, start, &start) && start < known; start++) {
-        add_sites_at(search, start, end, selector);
+        add_sites_at(search, start, end, collector);
     }
     search->settled = known > search->settled ? known : search->settled;
     for (; is_whole && search->settled < end; search->settled++) {
-        add_sites_at(search, search->settled, end, selector);
+        add_sites_at(search, search->settled, end, collector);
     }
-    pass_batch(search, selector);
+    pass_batch(search, collector);
 }
 
 void bare_search_add(struct bare_search *search, const struct section *section,
                      const struct bare_block *block, bool is_cut_short,
-                     struct record_selector *selector) {
+                     struct record_collector *collector) {
     struct buffer *held = &search->held;
     const size_t old_length = held->length;
     if (block) {
@@ -132,11 +132,11 @@ void bare_search_add(struct bare_search *search, const struct section *section,
     uint64_t end = search->held_offset + old_length;
     for (size_t i = 0; i < section->part_count; i++) {
         end += section_residues(section, i).length;
-        pass_sites(search, &reader, end, section->parts[i].closes, selector);
+        pass_sites(search, &reader, end, section->parts[i].closes, collector);
         search->closed_records += section->parts[i].closes;
     }
     if (is_cut_short) {
-        pass_sites(search, &reader, end, true, selector);
+        pass_sites(search, &reader, end, true, collector);
     }
     occurrences_drop_before(&search->counted.found, search->settled);
     buffer_drop_front(held, (size_t)(search->settled - search->held_offset));

@@ -8,7 +8,7 @@
 
 #include "match/sequence/exact_motifs.h"
 #include "search/counted_text.h"
-#include "search/records/record_selector.h"
+#include "search/records/record_collector.h"
 
 struct bare_search;
 
@@ -34,11 +34,11 @@ void bare_search_prepare(const struct bare_search *search, struct counted_thread
                          const struct section *section, struct bare_block *block);
 void bare_block_free(struct bare_block *block);
 
-/* Takes the next section, with its block or NULL, and gives the selector every site that is now
+/* Takes the next section, with its block or NULL, and gives the collector every site that is now
  * settled. That includes those of every complete record, and of one that is cut short. */
 void bare_search_add(struct bare_search *search, const struct section *section,
                      const struct bare_block *block, bool is_cut_short,
-                     struct record_selector *selector);
+                     struct record_collector *collector);
 
 /* Sets *letters to the length of the bare sequence. */
 struct counted_work bare_search_end(struct bare_search *search, uint64_t *letters);

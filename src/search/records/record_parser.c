@@ -245,6 +245,19 @@ void record_parser_explain(const struct record_parser *parser, struct buffer *me
     }
 }
 
+struct bytes name_in_header(struct bytes header) {
+    size_t start = 0;
+    while (start < header.length && is_blank_or_break(header.data[start])) {
+        start++;
+    }
+    size_t end = start;
+    while (end < header.length &&
+           (header.data[end] > ' ' || !is_blank_or_break(header.data[end]))) {
+        end++;
+    }
+    return bytes_slice(header, start, end);
+}
+
 void section_free(struct section *section) {
     buffer_free(&section->residues);
     free(section->parts);

@@ -38,6 +38,9 @@ static inline struct bytes section_residues(const struct section *section, size_
                        parts[part].residue_end - parts[part].closes);
 }
 
+/* The first word of a header, which is given without its '>' or '@'. */
+struct bytes name_in_header(struct bytes header);
+
 enum parser_state { BETWEEN_RECORDS, IN_HEADER, IN_SEQUENCE, IN_PLUS_LINE, IN_QUALITY };
 
 /* Start with only the kernels set. */

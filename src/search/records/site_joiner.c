@@ -25,7 +25,7 @@ static void search_to(struct site_joiner *joiner, struct motif_finder *finder, s
         joiner->sites.count = 0;
         motif_finder_find(finder, buffer_bytes(&joiner->symbols), stretch, joiner->rules->goal,
                           &joiner->sites);
-        record_selector_add(joiner->selector, &joiner->sites, joiner->origin);
+        record_collector_add(joiner->collector, &joiner->sites, joiner->origin);
         joiner->searched = stretch.end;
     }
 }
@@ -38,7 +38,7 @@ static struct bytes pass_early_sites(struct site_joiner *joiner, struct motif_fi
     const size_t held = joiner->symbols.length;
     buffer_append(&joiner->symbols, bytes_slice(symbols, 0, early->starts.start + reach));
     search_to(joiner, finder, held + early->starts.start);
-    record_selector_add(joiner->selector, &early->sites, joiner->origin + held);
+    record_collector_add(joiner->collector, &early->sites, joiner->origin + held);
 
     const size_t kept = early->starts.end - reach;
     joiner->origin += held + kept;

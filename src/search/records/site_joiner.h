@@ -3,7 +3,7 @@
 #pragma once
 
 #include "match/sequence/motif_matcher.h"
-#include "search/records/record_selector.h"
+#include "search/records/record_collector.h"
 
 /* What was found in a section by itself. All zeros is nothing, and the memory is reused. */
 struct early_sites {
@@ -24,19 +24,19 @@ void early_sites_find(struct early_sites *early, const struct site_rules *rules,
 /* All zeros, with the first two set, is ready. */
 struct site_joiner {
     const struct site_rules *rules;
-    struct record_selector *selector;
+    struct record_collector *collector;
     struct buffer symbols; /* those not yet searched, after `searched` others for context */
     size_t searched;
     uint64_t origin; /* of the first in the stream */
     struct sites sites;
 };
 
-/* Takes the next symbols, with their early sites or NULL, and gives the selector every site that
+/* Takes the next symbols, with their early sites or NULL, and gives the collector every site that
  * is now settled. That includes those of every complete record. */
 void site_joiner_add(struct site_joiner *joiner, struct motif_finder *finder, struct bytes symbols,
                      const struct early_sites *early);
 
-/* Gives the selector the remaining sites, when a record has been cut short. */
+/* Gives the collector the remaining sites, when a record has been cut short. */
 void site_joiner_flush(struct site_joiner *joiner, struct motif_finder *finder);
 
 void site_joiner_free(struct site_joiner *joiner);

@@ -10,6 +10,7 @@ struct block {
 
     uint8_t *data; /* in storage, or in the text's head */
     size_t length;
+    size_t input; /* 0 for a text, and 1 for its mate */
     uint64_t offset;
     bool last;
     int error; /* of the read that ended the text, or 0 */

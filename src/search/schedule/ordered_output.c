@@ -14,7 +14,6 @@
 #include <assert.h>
 #include <errno.h>
 #include <pthread.h>
-#include <stdatomic.h>
 #include <unistd.h>
 
 #define MOST_PARKED (4 * MIB)
@@ -159,6 +158,14 @@ void file_output_flush(struct file_output *output) {
     await_turn(output);
     pass_on(output->shared, &output->pending);
     write_unwritten(output->shared);
+}
+
+bool file_output_claim(struct file_output *output, atomic_bool *flag) {
+    if (!*flag) {
+        return false;
+    }
+    file_output_flush(output);
+    return atomic_exchange(flag, false);
 }
 
 static bool has_waited(struct ordered_output *shared) {

@@ -5,6 +5,8 @@
 
 #include "base/bytes.h"
 
+#include <stdatomic.h>
+
 struct output_options {
     bool watched;     /* someone is waiting for each line, so none is held back for batching */
     bool terminal;    /* standard output is one */
@@ -77,6 +79,10 @@ void file_output_show(struct file_output *output, bool at_once);
 /* Waits for this file's turn and writes everything so far. Until the file is closed, its thread is
  * the only one that writes, so it may also use standard error. */
 void file_output_flush(struct file_output *output);
+
+/* For advice that is given once in a run. Clears the flag, and returns whether it was set. It first
+ * waits for the file's turn, so that the same file gets the advice whatever -j is. */
+bool file_output_claim(struct file_output *output, atomic_bool *flag);
 
 enum message_kind {
     MESSAGE_NOTE,

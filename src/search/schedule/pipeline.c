@@ -1,8 +1,8 @@
 /* Threads: `lock` guards the counters, the flags, `spares` and `ready`. A block belongs to the
  * thread that claimed it until it is put in `ready`, and then to the one thread that has set
  * `delivering`. A text that must be read in order belongs to the thread that has set
- * `reading_alone`. Between calls, delivered <= claimed <= delivered + depth, so block n alone uses
- * ready[n % depth]. */
+ * its `reading_alone`. Between calls, delivered <= claimed <= delivered + depth, so block n alone
+ * uses ready[n % depth]. */
 #include "search/schedule/pipeline.h"
 
 #include "base/clock.h"
@@ -23,6 +23,17 @@ enum { BLOCKS_PER_DEPTH = 64 };
  * reading it: they cannot speed up the reading of a stream. */
 #define WORTH_SHARING 0.002
 
+/* An input with this much waiting for the other is not read. */
+#define MOST_BACKLOG (4 * MIB)
+
+struct input {
+    const struct text *text; /* or NULL */
+    uint64_t next_offset;
+    bool reading_alone;
+    bool exhausted; /* it has no block left to claim */
+    bool stopped;   /* nor to deliver */
+};
+
 struct pipeline {
     struct shared_task task;
     const struct text *text;
@@ -36,11 +47,8 @@ struct pipeline {
     pthread_cond_t changed;
     uint64_t claimed; /* blocks; `delivered` counts likewise */
     uint64_t delivered;
-    uint64_t next_offset;
-    bool reading_alone;
+    struct input inputs[MOST_INPUTS];
     bool delivering;
-    bool exhausted; /* there is no block left to claim */
-    bool stopped;   /* nor to deliver */
     struct block *spares;
     struct block *ready[MOST_DEPTH];
 };
@@ -52,14 +60,35 @@ static bool is_full(const struct pipeline *pipeline) {
     return under_way >= pipeline->depth || under_way > allowed;
 }
 
-static bool must_wait(const struct pipeline *pipeline) {
-    return !pipeline->exhausted && (pipeline->reading_alone || is_full(pipeline));
+static bool is_exhausted(const struct pipeline *pipeline) {
+    return pipeline->inputs[0].exhausted && pipeline->inputs[1].exhausted;
+}
+
+/* The input to read now, which is the one that is further behind; or NULL. */
+static struct input *next_input(struct pipeline *pipeline) {
+    const struct stages *stages = pipeline->stages;
+    struct input *best = NULL;
+    size_t least = MOST_BACKLOG;
+    for (size_t i = 0; i < MOST_INPUTS && !is_full(pipeline); i++) {
+        struct input *input = &pipeline->inputs[i];
+        if (input->exhausted || input->reading_alone) {
+            continue;
+        }
+        const size_t backlog = pipeline->text->mate ? stages->backlog(stages->context, i) : 0;
+        if (backlog < least ||
+            (best && backlog == least && input->next_offset < best->next_offset)) {
+            best = input;
+            least = backlog;
+        }
+    }
+    return best;
 }
 
 /* With the lock held, which it lets go of. The thread that is reading may be waiting for a decoder,
  * and then this one can help with that. */
 static bool help_reader(struct pipeline *pipeline) {
-    if (!pipeline->reading_alone || pipeline->text->live) {
+    if (!(pipeline->inputs[0].reading_alone || pipeline->inputs[1].reading_alone) ||
+        is_live(pipeline->text)) {
         return false;
     }
     pthread_mutex_unlock(&pipeline->lock);
@@ -70,31 +99,34 @@ static bool help_reader(struct pipeline *pipeline) {
 
 /* With the lock held. Returns NULL when there is no more to do. */
 static struct block *claim(struct pipeline *pipeline, uint64_t *number) {
-    while (must_wait(pipeline)) {
-        if (!help_reader(pipeline) && must_wait(pipeline)) {
+    struct input *input;
+    while (!(input = next_input(pipeline))) {
+        if (is_exhausted(pipeline)) {
+            return NULL;
+        }
+        if (!help_reader(pipeline) && !next_input(pipeline) && !is_exhausted(pipeline)) {
             pthread_cond_wait(&pipeline->changed, &pipeline->lock);
         }
     }
-    if (pipeline->exhausted) {
-        return NULL;
-    }
     struct block *block = block_take(&pipeline->spares, pipeline->kind);
     *number = pipeline->claimed++;
-    block->offset = pipeline->next_offset;
-    pipeline->next_offset += text_block_length(pipeline->text, block->offset);
-    pipeline->reading_alone = text_is_sequential(pipeline->text, block->offset);
+    block->input = (size_t)(input - pipeline->inputs);
+    block->offset = input->next_offset;
+    input->next_offset += text_block_length(input->text, block->offset);
+    input->reading_alone = text_is_sequential(input->text, block->offset);
     return block;
 }
 
 static void read_block(struct pipeline *pipeline, struct block *block) {
-    text_read_block(pipeline->text, block);
-    if (!text_is_sequential(pipeline->text, block->offset) && !block->last) {
+    struct input *input = &pipeline->inputs[block->input];
+    text_read_block(input->text, block);
+    if (!text_is_sequential(input->text, block->offset) && !block->last) {
         return;
     }
     pthread_mutex_lock(&pipeline->lock);
-    pipeline->reading_alone = false;
-    pipeline->next_offset = block->offset + block->length;
-    pipeline->exhausted |= block->last;
+    input->reading_alone = false;
+    input->next_offset = block->offset + block->length;
+    input->exhausted |= block->last;
     pthread_cond_broadcast(&pipeline->changed);
     pthread_mutex_unlock(&pipeline->lock);
 }
@@ -108,13 +140,16 @@ static void deliver_ready(struct pipeline *pipeline, struct worker *worker) {
     for (struct block *block; (block = pipeline->ready[pipeline->delivered % pipeline->depth]);) {
         pipeline->ready[pipeline->delivered % pipeline->depth] = NULL;
         /* A file that is growing may yield blocks after the one that saw its end. */
-        if (!pipeline->stopped) {
+        if (!pipeline->inputs[block->input].stopped) {
             pthread_mutex_unlock(&pipeline->lock);
             const bool more = pipeline->stages->deliver(pipeline->stages->context, worker, block);
-            file_output_show(pipeline->output, pipeline->text->live);
+            file_output_show(pipeline->output, is_live(pipeline->text));
             pthread_mutex_lock(&pipeline->lock);
-            pipeline->stopped = !more || block->last;
-            pipeline->exhausted |= pipeline->stopped;
+            for (size_t i = 0; i < MOST_INPUTS; i++) {
+                struct input *input = &pipeline->inputs[i];
+                input->stopped |= !more || (block->last && block->input == i);
+                input->exhausted |= input->stopped;
+            }
         }
         block_give(&pipeline->spares, block);
         pipeline->delivered++;
@@ -145,7 +180,7 @@ static bool work(struct pipeline *pipeline, struct worker *worker, bool timed) {
         pipeline->ready[number % pipeline->depth] = block;
         deliver_ready(pipeline, worker);
     }
-    const bool finished = pipeline->exhausted;
+    const bool finished = is_exhausted(pipeline);
     pthread_mutex_unlock(&pipeline->lock);
     return finished;
 }
@@ -162,11 +197,13 @@ static bool help(struct shared_task *task, void *worker) {
     return !work(pipeline, worker, false);
 }
 
-/* A large file gets its helpers at once. Any other text starts alone, and is timed. */
+/* A large file or a pair gets its helpers at once. Any other text starts alone, and is timed. */
 static void run(struct pipeline *pipeline, struct worker *owner, bool may_share) {
     const struct text *text = pipeline->text;
     const unsigned most = thread_pool_size(owner->pool) - 1;
-    const uint64_t useful = text->file ? text->size / text->block_size / BLOCKS_PER_HELPER : 0;
+    const uint64_t useful = text->mate && !text->head_is_all ? most
+                            : text->file ? text->size / text->block_size / BLOCKS_PER_HELPER
+                                         : 0;
     may_share &= most > 0;
     if (!may_share || useful == 0) {
         join(pipeline, owner);
@@ -197,6 +234,7 @@ void pipeline_run(struct worker *owner, const struct text *text, const struct st
         .depth = min_size((size_t)DEPTH_PER_THREAD * thread_pool_size(owner->pool), MOST_DEPTH),
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .changed = PTHREAD_COND_INITIALIZER,
+        .inputs = {{.text = text}, {.text = text->mate, .exhausted = !text->mate}},
         .spares = owner->spare_blocks,
     };
     run(&pipeline, owner, may_share);

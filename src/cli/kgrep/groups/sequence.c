@@ -17,6 +17,12 @@ static const struct option_spec options[] = {
                  .choices = "both|forward|reverse", .age = SINCE_0_2),
     OPTION_FLAG(NO_LETTER, "bed", "print each site in a sequence as a row of BED", .age = SINCE_0_2,
                 SETS(bed, true)),
+    OPTION_FLAG(NO_LETTER, "circular", "let a site cross the origin of its sequence",
+                .age = SINCE_0_3, SETS(settings.motifs.is_circular, true)),
+    OPTION_FLAG(NO_LETTER, "headers", "select the records by their headers instead",
+                .age = SINCE_0_3, SETS(settings.headers, true)),
+    OPTION_FLAG(NO_LETTER, "paired", "select pairs of reads: two FILEs, or one interleaved",
+                .age = SINCE_0_3, SETS(settings.paired, true)),
 };
 
 static void choose_tolerance(struct request *request, const struct option_spec *option,

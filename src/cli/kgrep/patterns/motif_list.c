@@ -17,15 +17,6 @@ static void add_lines(struct motif_list *list, struct bytes lines, bool skips_bl
     }
 }
 
-static struct bytes name_in(struct bytes header) {
-    const struct bytes words = trimmed(bytes_slice(header, 1, header.length));
-    size_t end = 0;
-    while (end < words.length && !is_blank_or_break(words.data[end])) {
-        end++;
-    }
-    return bytes_slice(words, 0, end);
-}
-
 /* Joins the lines of each record where they lie. Letters are kept as typed, for error messages. */
 static void add_records(struct motif_list *list, struct buffer *text) {
     uint8_t *next_letter = NULL;
@@ -33,13 +24,14 @@ static void add_records(struct motif_list *list, struct buffer *text) {
         const struct bytes line = trimmed(take_until(&rest, '\n'));
         if (line.length > 0 && line.data[0] == FORMAT_FASTA) {
             next_letter = text->data + (rest.data - text->data);
-            add(list, (struct motif){{next_letter, 0}, name_in(line), 0});
+            add(list, (struct motif){
+                          {next_letter, 0}, name_in_header(bytes_slice(line, 1, line.length)), 0});
             continue;
         }
         for (size_t i = 0; next_letter && i < line.length; i++) {
             if (!is_blank_or_break(line.data[i])) {
                 *next_letter++ = line.data[i];
-                list->items[list->count - 1].letters.length++;
+                list->items[list->count - 1].text.length++;
             }
         }
     }

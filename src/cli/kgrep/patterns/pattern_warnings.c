@@ -4,6 +4,7 @@
 #include "base/escape.h"
 #include "cli/kgrep/patterns/syntax_guess.h"
 #include "match/regex/facts.h"
+#include "match/sequence/motif_syntax.h"
 
 /* Says what is wrong with a pattern, or returns NULL. */
 typedef const char *pattern_test(struct bytes pattern, const struct settings *settings);
@@ -72,7 +73,7 @@ static void warn_of_first(const struct settings *settings, pattern_test *test) {
 
 static void warn_of_wildcards(const struct motif_query *query) {
     for (size_t i = 0; i < query->motif_count; i++) {
-        if (telling_letters(query->molecule, query->motifs[i].letters) == 0) {
+        if (has_only_wildcards(query->molecule, query->motifs[i].text)) {
             warn(query->motifs[i].name,
                  query->molecule == MOLECULE_DNA
                      ? "matches everywhere, since N in a pattern stands for any base"
@@ -86,7 +87,7 @@ void warn_of_misleading_patterns(const struct settings *settings) {
     if (settings->no_messages || settings->query.as_ripgrep) {
         return;
     }
-    if (settings->sequences) {
+    if (seeks_motifs(settings)) {
         warn_of_wildcards(&settings->motifs);
         return;
     }

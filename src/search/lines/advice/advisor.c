@@ -29,16 +29,6 @@ void advisor_free(struct advisor *advisor) {
     }
 }
 
-/* Clears the flag, and returns whether it was set. It first waits for the text's turn, so that the
- * same text gets the advice whatever -j is. */
-static bool claim(atomic_bool *flag, struct file_output *output) {
-    if (!*flag) {
-        return false;
-    }
-    file_output_flush(output);
-    return atomic_exchange(flag, false);
-}
-
 static void advise_on_encoding(struct advisor *advisor, const struct text *text,
                                const struct findings *findings, struct file_output *output) {
     const char *cause = encoding_mismatch(advisor->wanted_encoding, findings->encoding);
@@ -49,11 +39,12 @@ static void advise_on_encoding(struct advisor *advisor, const struct text *text,
     /* A miss by --not shows as a line too many. */
     const char *sure_cause = findings->selected ? cause_for_not : cause;
     struct buffer message = {0};
-    if (sure_cause && claim(&advisor->may_mention_encoding, output)) {
+    if (sure_cause && file_output_claim(output, &advisor->may_mention_encoding)) {
         file_output_report(output, MESSAGE_NOTE, text->name, "%s %s",
                            findings->selected ? "--not may have missed lines, as" : "no match, but",
                            sure_cause);
-    } else if (cause && findings->selected && claim(&advisor->may_hint_at_encoding, output)) {
+    } else if (cause && findings->selected &&
+               file_output_claim(output, &advisor->may_hint_at_encoding)) {
         append_escaped(&message, text->name, true);
         hint("%s: some matches may be missed, as %s", buffer_text(&message), cause);
     }
@@ -64,7 +55,7 @@ void advise(struct advisor *advisor, const struct text *text, const struct findi
             struct finder *finder, struct file_output *output) {
     advise_on_encoding(advisor, text, findings, output);
     if (findings->missed_other_form && !findings->stopped_early &&
-        claim(&advisor->may_mention_form, output)) {
+        file_output_claim(output, &advisor->may_mention_form)) {
         file_output_report(
             output, MESSAGE_NOTE, text->name,
             "the text holds a pattern in another Unicode normal form; --normalize matches both");
@@ -76,7 +67,7 @@ void advise(struct advisor *advisor, const struct text *text, const struct findi
     }
     if (advisor->may_hint_at_fasta &&
         looks_like_fasta((struct bytes){text->head, text->head_length}) &&
-        claim(&advisor->may_hint_at_fasta, output)) {
+        file_output_claim(output, &advisor->may_hint_at_fasta)) {
         hint("this looks like FASTA, which wraps its lines and shows one strand; to find every "
              "site, add --sequences");
     }
