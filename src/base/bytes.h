@@ -60,8 +60,9 @@ static inline struct bytes bytes_of(const char *text) {
     return (struct bytes){(const uint8_t *)text, strlen(text)};
 }
 
+/* An empty buffer has a null pointer, to which C does not let even 0 be added. */
 static inline struct bytes bytes_slice(struct bytes whole, size_t start, size_t end) {
-    return (struct bytes){whole.data + start, end - start};
+    return (struct bytes){start > 0 ? whole.data + start : whole.data, end - start};
 }
 
 /* At most the first `length` bytes. */
