@@ -7,6 +7,7 @@ libkgrep_a_SOURCES += \
 	%D%/prefix_check.c %D%/prefix_check.h \
 	%D%/set_filter.c %D%/set_filter.h \
 	%D%/set_matcher.c \
+	%D%/string_table.c %D%/string_table.h \
 	%D%/teddy.c %D%/teddy.h \
 	%D%/token_filter.c %D%/token_filter.h
 

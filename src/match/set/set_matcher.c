@@ -1,6 +1,7 @@
 /* A filter proposes where a match may start, and the Aho-Corasick automaton takes over at each such
  * candidate. The filter and the automaton each read a byte a bounded number of times, so the search
- * is linear in the text.
+ * is linear in the text. For a very long list under -w or -x, a table of strings takes the
+ * automaton's place.
  *
  * Vectorscan does the same job, but with its compiling included it is slower at every size of set
  * from 10 to 100,000 strings. */
@@ -9,6 +10,7 @@
 #include "match/boundary.h"
 #include "match/set/automaton.h"
 #include "match/set/set_filter.h"
+#include "match/set/string_table.h"
 
 /* The automaton hands back to the filter only with at most this many bytes matched. Those may be
  * read again, and bounding them keeps the search linear. */
@@ -16,7 +18,8 @@ enum { MOST_FORGOTTEN = 8 };
 
 struct set_matcher {
     struct matcher base;
-    struct automaton automaton;
+    struct automaton automaton; /* unless there is a table */
+    struct string_table table;
     struct filter_tables tables;
 };
 
@@ -26,6 +29,12 @@ struct set_finder {
     size_t asked;      /* the filter has forgotten the candidates before this */
     size_t unfiltered; /* the automaton runs alone up to here */
     struct set_filter filter;
+};
+
+struct table_finder {
+    struct set_finder base;
+    struct span proposed; /* the batch has every place that starts here and is not yet refuted */
+    struct look_ups batch;
 };
 
 static void adapt(struct finder *base, const struct forecast *forecast) {
@@ -126,6 +135,49 @@ static enum find_result find_line(struct finder *base, size_t from, size_t *insi
     return result;
 }
 
+static void load_for_table(struct finder *base) {
+    struct table_finder *finder = (struct table_finder *)base;
+    rewind_filter(&finder->base);
+    finder->proposed = (struct span){0, 0};
+    finder->batch.count = finder->batch.next = 0;
+}
+
+static void propose_batch(struct table_finder *finder, size_t from) {
+    struct set_finder *filtering = &finder->base;
+    const struct set_matcher *matcher = (const struct set_matcher *)filtering->base.matcher;
+    const struct query *query = &matcher->base.query;
+    const struct bytes text = filtering->base.text;
+    finder->batch.count = finder->batch.next = 0;
+    while (from < text.length && finder->batch.count < LOOK_UP_BATCH) {
+        if (from >= filtering->unfiltered) {
+            from = set_filter_next(&filtering->filter, text, from, &filtering->unfiltered);
+        }
+        if (from < text.length) {
+            string_table_propose(&matcher->table, query, text, from, &finder->batch);
+            from = boundary_next_start(query->extent, &query->rules, text, from);
+        }
+    }
+    finder->proposed.end = from;
+    string_table_fetch(&matcher->table, &finder->batch);
+}
+
+static enum find_result find_match_in_table(struct finder *base, size_t from, struct span *match) {
+    struct table_finder *finder = (struct table_finder *)base;
+    const struct string_table *table = &((const struct set_matcher *)base->matcher)->table;
+    if (from < finder->proposed.start) {
+        load_for_table(base);
+    }
+    finder->proposed.start = from;
+    while (!string_table_answer(table, base->text, from, &finder->batch)) {
+        if (max_size(from, finder->proposed.end) >= base->text.length) {
+            return FIND_NONE;
+        }
+        propose_batch(finder, max_size(from, finder->proposed.end));
+    }
+    *match = finder->batch.items[finder->batch.next].place;
+    return FIND_FOUND;
+}
+
 static void start(struct finder *base) {
     const struct set_matcher *matcher = (const struct set_matcher *)base->matcher;
     ((struct set_finder *)base)->automaton = &matcher->automaton;
@@ -134,6 +186,7 @@ static void start(struct finder *base) {
 
 static void free_matcher(struct matcher *base) {
     automaton_free(&((struct set_matcher *)base)->automaton);
+    string_table_free(&((struct set_matcher *)base)->table);
     filter_tables_free(&((struct set_matcher *)base)->tables);
 }
 
@@ -146,12 +199,25 @@ struct matcher *set_matcher_new(const struct query *query, struct bytes *strings
                                              .find_match = find_match,
                                              .free_matcher = free_matcher,
                                              .list_strings = list_own_patterns};
+    static const struct matcher_type type_with_table = {sizeof(struct table_finder),
+                                                        .start = start,
+                                                        .adapt = adapt,
+                                                        .load = load_for_table,
+                                                        .find_match = find_match_in_table,
+                                                        .free_matcher = free_matcher,
+                                                        .list_strings = list_own_patterns};
     const struct query own = query_for(query, (struct alternatives){strings, count});
-    struct set_matcher *matcher = matcher_new(&type, sizeof *matcher, &own, "aho-corasick", 0);
+    struct string_table table;
+    const bool has_table = string_table_build(&table, strings, count, query);
+    struct set_matcher *matcher = matcher_new(has_table ? &type_with_table : &type, sizeof *matcher,
+                                              &own, has_table ? "hash-table" : "aho-corasick", 0);
+    matcher->table = table;
     for (size_t i = 0; i < count; i++) {
         matcher->base.longest_match = max_size(matcher->base.longest_match, strings[i].length);
     }
     filter_tables_build(&matcher->tables, strings, count, query);
-    automaton_build(&matcher->automaton, strings, count, query->ignore_case);
+    if (!has_table) {
+        automaton_build(&matcher->automaton, strings, count, query->ignore_case);
+    }
     return &matcher->base;
 }

@@ -31,23 +31,56 @@ static size_t first_token_length(const struct token_filter *filter, struct bytes
     return length;
 }
 
+static uint64_t *new_table(unsigned bits) {
+    return xcalloc_table(((size_t)1 << bits) / ENTRIES_PER_WORD, sizeof(uint64_t));
+}
+
+static void enter(uint64_t *table, size_t index) {
+    table[index / ENTRIES_PER_WORD] |= (uint64_t)1 << index % ENTRIES_PER_WORD;
+}
+
+/* Twice the usual number of entries, since each is a single bit. */
+static unsigned bits_for(size_t tokens) {
+    return gram_index_bits(tokens) + 1;
+}
+
+/* Many strings may share their first token, and a smaller table stays in the cache. */
+static void shrink(struct token_filter *filter) {
+    const size_t words = (size_t)(UINT64_MAX >> filter->shift) / ENTRIES_PER_WORD + 1;
+    size_t tokens = 0;
+    for (size_t i = 0; i < words; i++) {
+        tokens += filter->table[i] ? (size_t)__builtin_popcountll(filter->table[i]) : 0;
+    }
+    const unsigned dropped = 64 - bits_for(tokens) - filter->shift;
+    if (dropped == 0) {
+        return;
+    }
+    uint64_t *table = new_table(bits_for(tokens));
+    for (size_t i = 0; i < words; i++) {
+        for (uint64_t rest = filter->table[i]; rest; rest &= rest - 1) {
+            enter(table, (i * ENTRIES_PER_WORD + (size_t)__builtin_ctzll(rest)) >> dropped);
+        }
+    }
+    free(filter->table);
+    filter->table = table;
+    filter->shift += dropped;
+}
+
 struct token_filter *token_filter_new(const struct bytes *strings, size_t count,
                                       const struct query *query) {
     if (query->extent == EXTENT_ANY) {
         return NULL;
     }
-    /* Twice the usual number of entries, since each is a single bit. */
-    const unsigned bits = gram_index_bits(count) + 1;
+    const unsigned bits = bits_for(count);
     struct token_filter *filter = xmalloc(1, sizeof *filter);
-    *filter = (struct token_filter){
-        .kernels = vector_best(),
-        .extent = query->extent,
-        .eol = query->rules.eol,
-        .whole_strings = true,
-        .shortest = TOKEN_PREFIX,
-        .case_mask = gram_case_mask(query->ignore_case),
-        .shift = 64 - bits,
-        .table = xcalloc_table(((size_t)1 << bits) / ENTRIES_PER_WORD, sizeof *filter->table)};
+    *filter = (struct token_filter){.kernels = vector_best(),
+                                    .extent = query->extent,
+                                    .eol = query->rules.eol,
+                                    .whole_strings = true,
+                                    .shortest = TOKEN_PREFIX,
+                                    .case_mask = gram_case_mask(query->ignore_case),
+                                    .shift = 64 - bits,
+                                    .table = new_table(bits)};
     for (size_t length = 0; length <= TOKEN_PREFIX; length++) {
         filter->hashes[length] = gram_hash_for(length);
     }
@@ -61,9 +94,9 @@ struct token_filter *token_filter_new(const struct bytes *strings, size_t count,
         filter->shortest = min_size(filter->shortest, length);
         const uint64_t hash =
             gram_hash_in(filter->hashes[length], filter->case_mask, strings[i], 0);
-        const size_t index = (size_t)(hash >> filter->shift);
-        filter->table[index / ENTRIES_PER_WORD] |= (uint64_t)1 << index % ENTRIES_PER_WORD;
+        enter(filter->table, (size_t)(hash >> filter->shift));
     }
+    shrink(filter);
     return filter;
 }
 

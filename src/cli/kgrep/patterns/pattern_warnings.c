@@ -18,13 +18,12 @@ static void warn(struct bytes pattern, const char *mistake) {
 
 /* Spares most patterns a second parse. */
 static bool may_spell_line_end(struct bytes pattern, uint8_t eol) {
-    for (size_t i = 0; i < pattern.length; i++) {
-        if (pattern.data[i] == eol ||
-            (i > 0 && pattern.data[i - 1] == '\\' && strchr("01cnNoRvx", pattern.data[i]))) {
+    for (struct bytes rest = pattern; take_until(&rest, '\\'), rest.length > 0;) {
+        if (strchr("01cnNoRvx", rest.data[0])) {
             return true;
         }
     }
-    return false;
+    return pattern.length > 0 && memchr(pattern.data, eol, pattern.length);
 }
 
 static const char *test_line_ends(struct bytes pattern, const struct settings *settings) {
