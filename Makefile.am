@@ -145,6 +145,7 @@ bench: all bench/floor
 	$(srcdir)/bench/rows '$(CORPUS)'
 	$(srcdir)/bench/races '$(CORPUS)'
 	$(srcdir)/bench/documents '$(CORPUS)'
+	$(srcdir)/bench/reads '$(CORPUS)'
 
 bench-cliffs: kgrep
 	$(srcdir)/bench/cliffs '$(CORPUS)'
@@ -160,7 +161,7 @@ CLEANFILES = $(COMPLETIONS) $(EXTRA_PROGRAMS)
 EXTRA_DIST = $(CLI_TESTS) $(TEST_SUPPORT) \
 	.ci/run .clang-format .clang-tidy LICENSE NEWS.md README.md bench/cliffs bench/common.bash \
 	bench/documents bench/everyday bench/field bench/field.gnuplot bench/field.tsv bench/field-more.tsv \
-	bench/lengths bench/make-corpus bench/races bench/rows bench/sweep.gnuplot bootstrap debian/changelog \
+	bench/lengths bench/make-corpus bench/races bench/reads bench/rows bench/sweep.gnuplot bootstrap debian/changelog \
 	debian/control debian/copyright debian/docs debian/rules debian/source/format \
 	debian/tests/control debian/tests/installed docs rpm tests/cli/arguments.bash \
 	tests/cli/common.bash tests/cli/inputs.bash tests/cli/like_grep.bash tests/cli/wrap.bash \

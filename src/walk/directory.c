@@ -247,7 +247,10 @@ void directory_read(struct directory *directory, const struct walk_options *opti
     const struct directory *above = directory->above;
     if (above) {
         extend_path(&directory->path, &above->path, directory->name);
-        directory->glob_start = above->glob_start;
+        const bool is_working =
+            above->working && bytes_are(buffer_bytes(&directory->path), above->working);
+        directory->glob_start = is_working ? directory->path.length : above->glob_start;
+        directory->working = is_working ? NULL : above->working;
         directory->outer = above->scope;
     }
     if (above && options->obeys_ignore_files) {

@@ -45,6 +45,7 @@ struct directory {
      * unless they are empty. */
     struct buffer path;         /* as printed */
     size_t glob_start;          /* where the part of it that globs see starts */
+    const char *working;        /* the working directory, if an absolute path has yet to reach it */
     struct buffer real_path;    /* only for ignore files */
     struct ignore_scope *outer; /* the rules from the directories above */
     bool is_ignored;            /* but something in it is tracked */

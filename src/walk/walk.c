@@ -2,6 +2,7 @@
 
 #include "base/alloc.h"
 #include "walk/directory_queue.h"
+#include "walk/ignore/small_file.h"
 #include "walk/sorted_walk.h"
 
 #include <assert.h>
@@ -20,6 +21,7 @@ struct walker {
     /* The rules around the last directory operand, which serve its siblings too. */
     struct ignore_scope *around;
     struct buffer around_path;
+    char *working; /* the working directory and a slash, once an operand is absolute */
 
     struct sorted_walk sorted; /* for an order that is not the walk's own */
 };
@@ -36,6 +38,7 @@ void walker_free(struct walker *walker) {
     directory_queue_free(walker->queue);
     ignore_scope_free(walker->around, NULL);
     buffer_free(&walker->around_path);
+    free(walker->working);
     free(walker->sorted.items);
     free(walker);
 }
@@ -151,12 +154,17 @@ static void end_with_one_slash(struct buffer *path) {
 }
 
 /* Globs see a path from the working directory, if it lies there. */
-static size_t find_glob_start(const char *path) {
-    char *working = *path == '/' ? getcwd(NULL, 0) : NULL;
-    const size_t length = working ? strlen(working) : 0;
-    const bool inside = working && strncmp(path, working, length) == 0 && path[length] == '/';
-    free(working);
-    return (size_t)(path_without_dot(path + (inside ? length : 0)) - path);
+static void find_glob_start(struct walker *walker, struct directory *operand) {
+    const char *path = buffer_text(&operand->path);
+    if (*path == '/' && !walker->working) {
+        char *working = getcwd(NULL, 0);
+        walker->working = working ? path_in(working, "") : NULL;
+        free(working);
+    }
+    const char *working = *path == '/' ? walker->working : NULL;
+    const char *inside = working ? after_prefix(path, working) : NULL;
+    operand->glob_start = (size_t)(path_without_dot(inside ? inside - 1 : path) - path);
+    operand->working = inside ? NULL : working;
 }
 
 static void find_rules_around(struct walker *walker, struct directory *operand) {
@@ -186,7 +194,7 @@ static void enter_operand(struct walker *walker, const char *name) {
         if (!walker->options->keeps_slashes || name[strlen(name) - 1] != '/') {
             end_with_one_slash(&operand->path);
         }
-        operand->glob_start = find_glob_start(buffer_text(&operand->path));
+        find_glob_start(walker, operand);
     }
     if (walker->options->obeys_ignore_files) {
         find_rules_around(walker, operand);

@@ -46,6 +46,14 @@ on_terminal() {
     same "$(on_terminal 'tail -n 2 genome | kgrep GATTACAG >out')" ''
 }
 
+@test "interleaved reads get one hint at --paired" {
+    printf '>%s\nACGT\n' a/1 a/2 'b 1' 'b 2' >pairs
+    printf '>%s\nACGT\n' a a a b >repeats
+    [[ $(on_terminal 'kgrep --sequences ACG pairs pairs >out') == 'kgrep: these records look like interleaved pairs; to keep mates together, add --paired' ]]
+    same "$(on_terminal 'kgrep --sequences --paired ACG pairs >out')" ''
+    same "$(on_terminal 'kgrep --sequences ACG repeats >out')" ''
+}
+
 @test "a directory gets a hint at -r" {
     mkdir d
     same "$(on_terminal 'kgrep word d')" 'kgrep: d: Is a directory' \

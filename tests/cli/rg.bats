@@ -208,3 +208,11 @@ recipe() {
     cat ../screen
     grep -qF '(file:2:second needle, first)' ../screen
 }
+
+@test "rules see a path from the working directory, even if the walk starts above it" {
+    mkdir -p above/here
+    touch above/name above/here/{name,other}
+    echo /name >rules
+    cd above/here
+    same "$(link --files --sort=path --ignore-file ../../rules "${PWD%/*}")" "$PWD/other" "${PWD%/*}/name"
+}

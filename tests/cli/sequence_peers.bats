@@ -41,6 +41,24 @@ locates_like_seqkit() {
     locates_like_seqkit '--mismatches=1 -f p.fa' -m 1 -f p.fa
 }
 
+@test "so are those of circles, classes and anchors" {
+    needs seqkit
+    locates_like_seqkit '--circular ACGT' -c -p ACGT
+    [ "$(wc -l <expected)" -gt "$(kgrep --sequences --count-matches ACGT g.fa)" ]
+    locates_like_seqkit '--circular --mismatches=1 GATTAC' -c -m 1 -p GATTAC
+    set -f
+    locates_like_seqkit 'G[AT]{3}[^C]A' -r -p 'G[AT]{3}[^C]A'
+    locates_like_seqkit 'A[CG]$' -r -p 'A[CG]$'
+}
+
+@test "records by name are those of seqkit grep" {
+    needs seqkit
+    seq 1 3 60 | sed 's/^/sr/' >names
+    seqkit grep -f names -w 0 g.fa >expected
+    [ "$(grep -c '>' expected)" = 20 ]
+    kgrep --sequences --headers -wf names g.fa | cmp - expected
+}
+
 @test "records are those of seqkit grep" {
     needs seqkit
     genome 3 400 150 9999 $motif | as_fastq >reads.fq

@@ -1,4 +1,4 @@
-# Made-up genomes for the tests of --sequences.
+# Made-up genomes and helpers for the tests of --sequences.
 
 # Prints FASTA: COUNT records of up to LONGEST bases, wrapped at WIDTH. Every hundred bases or so
 # comes MOTIF, on either strand and with up to two substitutions.
@@ -45,4 +45,19 @@ as_fastq() {
 # Joins the arguments into rows of BED, with tabs for their spaces.
 rows() {
     printf '%s\n' "$@" | tr ' ' '\t'
+}
+
+bed() {
+    kgrep --sequences --bed "$@"
+}
+
+# Passes if the search ends with status 2 and this message, whole or a byte at a time.
+fails_with() {
+    local message=$1 size
+    shift
+    for size in 1 256K; do
+        run -2 --separate-stderr kgrep --sequences --buffer-size="$size" "$@"
+        # shellcheck disable=SC2154
+        [[ $stderr == *"$message"* ]]
+    done
 }

@@ -4,21 +4,6 @@
 load common
 load sequences
 
-bed() {
-    kgrep --sequences --bed "$@"
-}
-
-# Passes if the search ends with status 2 and this message, whole or a byte at a time.
-fails_with() {
-    local message=$1 size
-    shift
-    for size in 1 256K; do
-        run -2 --separate-stderr kgrep --sequences --buffer-size="$size" "$@"
-        # shellcheck disable=SC2154
-        [[ $stderr == *"$message"* ]]
-    done
-}
-
 @test "sites are found across lines and on both strands, but not across records" {
     printf '>a one\nTTGAT\nTACAT\n>b\nGAT\n>c\nTACAtguaauc\n' >g.fa
     [ "$(bed GATTACA g.fa)" = "$(rows 'a 2 9 GATTACA 0 +' 'c 4 11 GATTACA 0 -')" ]

@@ -69,3 +69,20 @@ WORDS=(हिन्दी தமிழ் น้ำ $'cafe\xcc\x81s' $'می\xe2\
     lists 'x ax' kgrep -P '(*NOTEMPTY)x*' text
     lists 'x' kgrep -P '(*NOTEMPTY_ATSTART)^x*' text
 }
+
+@test "a very long list of words or lines finds what a short one does" {
+    seq 100000 | sed 's/.*/Run-7:&:padded-out-name/' >long
+    printf '%s\n' a 'a b' 'a b c' -x Run-7:5 é >short
+    cat short >>long
+    printf '%s\n' Run-7:{5,77777,100000}:padded-out-name >>short
+    for _ in {1..40}; do
+        printf '%s\n' 'a b cd a b c' 'ba -x y-x éa é' 'Run-7:5:padded-out-names Run-7:77777:padded-out-name/1' \
+            RUN-7:100000:PADDED-OUT-NAME Run-7:100001:padded-out-name $'a b\r' ''
+    done >text
+    [[ $(kgrep --stats -cwf long text 2>&1) == *hash-table* ]]
+    for options in -nw -obw -obiw -nx -nix '-obw --overlap' '-cvw --buffer-size=50'; do
+        read -ra words <<<"$options"
+        kgrep "${words[@]}" -f short text >expected
+        kgrep "${words[@]}" -f long text | cmp - expected
+    done
+}

@@ -17,6 +17,9 @@ libkgrep_a_SOURCES += \
 	%D%/site_spool.c %D%/site_spool.h
 
 CLI_TESTS += \
+	tests/cli/headers.bats \
+	tests/cli/motifs.bats \
+	tests/cli/pairs.bats \
 	tests/cli/sequence_peers.bats \
 	tests/cli/sequences.bats
 

@@ -63,7 +63,8 @@ static void close_record(struct record_collector *collector) {
     record->facts.end = collector->place.offset + last->text.end;
     record->facts.text = prints_text(collector->rules) && last->opens ? text_of(collector, last)
                                                                       : buffer_bytes(&record->held);
-    if (collector->rules->paired) {
+    const bool may_be_last = collector->next_part + 1 >= collector->section->part_count;
+    if (collector->rules->paired && may_be_last) {
         collector->last_name.length = 0;
         buffer_append(&collector->last_name, buffer_bytes(&record->name));
     }

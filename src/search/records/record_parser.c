@@ -245,14 +245,24 @@ void record_parser_explain(const struct record_parser *parser, struct buffer *me
     }
 }
 
+/* Whether any of eight bytes is a space or a control character. */
+static bool may_have_blank(const uint8_t *bytes) {
+    const uint64_t ones = UINT64_MAX / UINT8_MAX;
+    uint64_t word;
+    memcpy(&word, bytes, sizeof word);
+    return (word - ones * (' ' + 1)) & ~word & ones * 0x80;
+}
+
 struct bytes name_in_header(struct bytes header) {
     size_t start = 0;
     while (start < header.length && is_blank_or_break(header.data[start])) {
         start++;
     }
     size_t end = start;
-    while (end < header.length &&
-           (header.data[end] > ' ' || !is_blank_or_break(header.data[end]))) {
+    while (header.length - end >= sizeof(uint64_t) && !may_have_blank(header.data + end)) {
+        end += sizeof(uint64_t);
+    }
+    while (end < header.length && !is_blank_or_break(header.data[end])) {
         end++;
     }
     return bytes_slice(header, start, end);
