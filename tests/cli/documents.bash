@@ -143,7 +143,7 @@ pdf() {
 
 # set_lines LEADING LINE...: a content stream.
 set_lines() {
-    printf 'BT /F 10 Tf 50 750 Td %d TL' "$1"
+    printf 'BT /F 10 Tf 50 750 Td %s TL' "$1"
     printf " (%s) '" "${@:2}"
     printf ' ET'
 }

@@ -83,6 +83,33 @@ reads() {
         '!page 4:1:on its side' '!page 5:1:אבג 24 גא'
 }
 
+@test "a PDF's text is read however it is turned" {
+    needs pdftotext
+    turned() { printf 'BT /F 10 Tf %s 300 400 Tm 12 TL (555 123 is the number of this) Tj (line, which wraps and ends on) %s (it.) %s ET' "$1" "'" "'"; }
+    pdf file "$(turned '0 1 -1 0')" "$(turned '0 -1 1 0')" "$(turned '-1 0 0 -1')"
+    reads file '!page '{1,2,3}':1:555 123 is the number of this line, which wraps and ends on it.'
+}
+
+@test "a PDF's spaced-out words are joined within a line, and its shadows and numbers are not" {
+    needs pdftotext
+    pdf file 'BT /F 10 Tf 50 750 Td (13 ) Tj 1.5 Tc (return value) Tj 0 Tc ( of a word) Tj ET' \
+        "$(set_lines 12 '1 2 3 4')" "$(set_lines 0.3 'with a shadow' 'with a shadow')" \
+        'BT /F 10 Tf 50 750 Td (\002\004 some long words \004\003\002) Tj ET' \
+        'BT /F 10 Tf 50 750 Td (\002\004 30 20% \004\003\002) Tj ET'
+    reads file '!page 1:1:13 return value of a word' '!page 2:1:1 2 3 4' '!page 3:1:with a shadow' \
+        '!page 4:1:אבג some long words גא' '!page 5:1:אבג 20% 30 גא'
+}
+
+@test "a PDF's phrase goes on beside a picture and in the next column, even with a capital" {
+    needs pdftotext
+    pdf file "$(set_lines 12 'The committee met to discuss the' 'plans that were laid by the United' \
+        'States, of which it had heard a long time ago, and far too often since then.')" \
+        "$(set_lines 12 a b c d e 'We met in San') BT /F 10 Tf 300 738 Td (Francisco.) Tj ET" \
+        "$(set_lines 12 'WARRANTIES ARE DIS-' 'CLAIMED, to make it real-' 'ize that.')"
+    gives 0 --documents -o -e 'United States' -e 'San Francisco' -e DISCLAIMED -e realize file
+    same "$output" 'file!page '{1:'United States',2:'San Francisco',3:DISCLAIMED,3:realize}
+}
+
 @test "a PDF that follows other lines gets a warning, and one that --pre prints is read" {
     needs pdftotext
     printf 'junk\n%%PDF-1.4\n%%\xe2\xe3\n' >late
@@ -233,6 +260,10 @@ prose() {
     pdf scan "$(set_lines 12 word)" '/I Do'
     gives 0 --documents word scan
     complains 'scan: page 2 has no text*'
+    mapfile -t blanks < <(yes '' | head -n 20)
+    pdf late "${blanks[@]}" ') nonsense'
+    gives 2 --documents word late
+    complains 'late: pdftotext: Syntax Error*'
     head -c 200 blank >short
     gives 2 --documents word short blank
     complains 'short: pdftotext failed with status 1: *'

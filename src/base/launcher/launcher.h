@@ -8,6 +8,7 @@ struct launchable {
     const char *const *arguments; /* the program, which is looked for on PATH, and its options */
     bool takes_name;              /* as one more argument */
     uint64_t memory; /* unless 0, it is confined: to this many bytes, no writing and no network */
+    const char *error_mark; /* a line of messages that holds this tells of an error; or NULL */
 };
 
 struct launcher;
@@ -32,8 +33,9 @@ enum { CHILD_MESSAGE_SIZE = 160 };
 struct child_report {
     int start_error; /* an errno, or 0 */
     int status;
-    bool is_signal;                   /* the status is the number of one that ended it */
-    char message[CHILD_MESSAGE_SIZE]; /* the start of its standard error */
+    bool is_signal; /* the status is the number of one that ended it */
+    bool has_error_mark;
+    char message[CHILD_MESSAGE_SIZE]; /* the start of its standard error, or of the marked lines */
 };
 
 /* Runs one of the programs on this input. Any thread may call it. Returns false with errno set. */

@@ -83,14 +83,43 @@ static void wake(int signal) {
     (void)signal;
 }
 
-/* Returns false at the end. What does not fit is dropped. */
-static bool take_messages(int messages, struct child_report *report) {
+/* A child's standard error, which is taken a line at a time. What does not fit is dropped. */
+struct messages {
+    int fd;
+    const char *error_mark;
+    char line[CHILD_MESSAGE_SIZE];
+    size_t length;
+};
+
+static void end_line(struct messages *messages, struct child_report *report) {
+    const bool is_marked =
+        messages->error_mark &&
+        has_text((struct bytes){(const uint8_t *)messages->line, messages->length},
+                 messages->error_mark);
+    if (is_marked && !report->has_error_mark) {
+        memset(report->message, 0, sizeof report->message);
+        report->has_error_mark = true;
+    }
+    if (is_marked == report->has_error_mark) {
+        const size_t length = strlen(report->message);
+        memcpy(report->message + length, messages->line,
+               min_size(messages->length, sizeof report->message - 1 - length));
+    }
+    messages->length = 0;
+}
+
+/* Returns false at the end. */
+static bool take_messages(struct messages *messages, struct child_report *report) {
     char text[4 * KIB];
     ssize_t got;
-    for (size_t turn = 0; turn < 16 && (got = read(messages, text, sizeof text)) > 0; turn++) {
-        const size_t length = strlen(report->message);
-        memcpy(report->message + length, text,
-               min_size((size_t)got, sizeof report->message - 1 - length));
+    for (size_t turn = 0; turn < 16 && (got = read(messages->fd, text, sizeof text)) > 0; turn++) {
+        for (const char *at = text; at < text + got; at++) {
+            messages->line[messages->length] = *at;
+            messages->length += messages->length + 1 < sizeof messages->line;
+            if (*at == '\n') {
+                end_line(messages, report);
+            }
+        }
     }
     return got != 0;
 }
@@ -104,14 +133,18 @@ static bool has_exited(pid_t child, struct child_report *report) {
     return info.si_pid == child;
 }
 
-static void watch(pid_t child, int messages, int listener, struct child_report *report) {
-    struct pollfd watched[] = {{listener, 0, 0}, {messages, POLLIN, 0}};
+static void watch(pid_t child, struct messages *messages, int listener,
+                  struct child_report *report) {
+    struct pollfd watched[] = {{listener, 0, 0}, {messages->fd, POLLIN, 0}};
     sigset_t waking;
     sigfillset(&waking);
     sigdelset(&waking, SIGCHLD);
     for (bool has_reported = false; watched[0].revents == 0;) {
         const bool has_ended = !has_reported && has_exited(child, report);
-        watched[1].fd = watched[1].fd >= 0 && take_messages(messages, report) ? messages : -1;
+        watched[1].fd = watched[1].fd >= 0 && take_messages(messages, report) ? messages->fd : -1;
+        if (has_ended) {
+            end_line(messages, report);
+        }
         if (has_ended && write(listener, report, sizeof *report) < 0) {
             return;
         }
@@ -141,7 +174,8 @@ static _Noreturn void supervise(const struct launch *launch) {
         report.start_error = 0;
     }
     fcntl(messages[0], F_SETFL, O_NONBLOCK);
-    watch(child, messages[0], launch->passed[PASSED_REPORT], &report);
+    watch(child, &(struct messages){.fd = messages[0], .error_mark = launch->program->error_mark},
+          launch->passed[PASSED_REPORT], &report);
     kill(-child, SIGKILL);
     kill(child, SIGKILL);
     waitpid(child, NULL, 0);

@@ -14,6 +14,21 @@ static inline double height_of(struct box box) {
     return box.bottom - box.top;
 }
 
+static inline double width_of(struct box box) {
+    return box.right - box.left;
+}
+
+/* How text lies on the page. */
+enum turn { UPRIGHT, RUNS_UP, RUNS_DOWN, UPSIDE_DOWN };
+
+/* Where the box would be if the page were turned so that such text is upright. */
+static inline struct box turned_upright(struct box box, enum turn turn) {
+    return turn == UPRIGHT     ? box
+           : turn == RUNS_UP   ? (struct box){-box.bottom, box.left, -box.top, box.right}
+           : turn == RUNS_DOWN ? (struct box){box.top, -box.right, box.bottom, -box.left}
+                               : (struct box){-box.right, -box.bottom, -box.left, -box.top};
+}
+
 static inline double distance(double a, double b) {
     return a > b ? a - b : b - a;
 }

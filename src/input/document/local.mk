@@ -12,6 +12,7 @@ libkgrep_a_SOURCES += \
 	%D%/pdf.c \
 	%D%/pdf_line.c %D%/pdf_line.h \
 	%D%/pdf_page.c %D%/pdf_page.h \
+	%D%/reading_order.c %D%/reading_order.h \
 	%D%/row.c %D%/row.h \
 	%D%/worksheet.c %D%/worksheet.h \
 	%D%/xml.c %D%/xml.h

@@ -22,7 +22,7 @@ struct pdf {
     struct extraction extraction;
     struct source *output; /* or NULL */
     struct buffer record;
-    bool has_images;
+    bool has_images; /* or glyphs that stand for no characters */
 
     struct pdf_page page;
     struct pdf_line line;
@@ -86,12 +86,29 @@ static const char *read_record(struct pdf *pdf) {
     return NULL;
 }
 
+/* Digits with a sign and a point, which is all that pdftotext writes; strtod is slow. */
+static double read_number(const char *text) {
+    enum { MOST_DIGITS = 18 };
+    const bool is_negative = *text == '-';
+    int64_t digits = 0;
+    double divisor = 1;
+    bool is_fraction = false;
+    text += is_negative;
+    for (size_t i = 0; i < MOST_DIGITS && (ascii_is_digit((uint8_t)text[i]) || text[i] == '.');
+         i++) {
+        divisor *= is_fraction ? 10 : 1;
+        is_fraction |= text[i] == '.';
+        digits = text[i] == '.' ? digits : 10 * digits + (text[i] - '0');
+    }
+    return (double)(is_negative ? -digits : digits) / divisor;
+}
+
 /* The four numbers come in this order. */
 static struct box read_box(const char *record) {
     double values[4] = {0};
     for (size_t i = 0; i < COUNT_OF(values) && (record = strstr(record, "=\"")); i++) {
         record += 2;
-        values[i] = strtod(record, NULL);
+        values[i] = read_number(record);
     }
     return (struct box){values[0], values[1], values[2], values[3]};
 }
@@ -112,7 +129,11 @@ static void append_unescaped(struct buffer *out, const char *text) {
 static void add_word(struct pdf *pdf, const char *record) {
     pdf->word.length = 0;
     append_unescaped(&pdf->word, strchr(record, '>') ? strchr(record, '>') + 1 : "");
-    pdf_line_add(&pdf->line, &pdf->page, buffer_bytes(&pdf->word), read_box(record));
+    if (trimmed(buffer_bytes(&pdf->word)).length > 0) {
+        pdf_line_add(&pdf->line, &pdf->page, buffer_bytes(&pdf->word), read_box(record));
+    } else {
+        pdf->has_images |= pdf->word.length > 0;
+    }
 }
 
 static void end_page(struct pdf *pdf) {
@@ -196,7 +217,7 @@ struct extraction *pdf_open(struct source *input, const struct launcher *launche
     pdf->output = command_source_open(
         &(struct command_run){launcher, program, pdf_reader[0], "", copy,
                               LEAST_SECONDS + SECONDS_PER_MIB * (double)source_tell(input) / MIB,
-                              "; install the package poppler-utils", "Syntax Error"});
+                              "; install the package poppler-utils"});
     close(copy);
     return &pdf->extraction;
 }

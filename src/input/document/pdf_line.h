@@ -6,7 +6,7 @@
 /* Only a piece of one, if the font changes within it. */
 struct pdf_word {
     struct span text;
-    struct box box;
+    struct box box; /* turned upright */
 };
 
 /* All zeros is empty. */
@@ -15,10 +15,11 @@ struct pdf_line {
     struct pdf_word *words;
     size_t count;
     size_t capacity;
+    enum turn turn;
     bool has_right_to_left;
 };
 
-/* If the word starts another line, the one so far goes to the page. */
+/* The word is not empty. If it starts another line, the one so far goes to the page. */
 void pdf_line_add(struct pdf_line *line, struct pdf_page *page, struct bytes word, struct box box);
 
 /* Adds it to the page, and empties it. */

@@ -7,7 +7,8 @@
 
 struct page_line {
     struct span text; /* its words, with a space after each */
-    struct box box;
+    enum turn turn;
+    struct box box; /* turned upright */
     double first_word_width;
     bool has_wide_gap; /* as between the cells of a row */
 

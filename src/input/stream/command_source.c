@@ -53,7 +53,7 @@ static void judge(struct command_source *command, struct child_report report) {
                     report.is_signal ? "was ended by signal" : "failed with status", report.status,
                     message.length > 0 ? ": " : "", (int)message.length,
                     (const char *)message.data);
-    } else if (run->error_mark && has_text(message, run->error_mark)) {
+    } else if (report.has_error_mark) {
         fault_raise(&command->source.fault, SEVERITY_ERROR, "%s: %.*s", run->label,
                     (int)message.length, (const char *)message.data);
     }

@@ -12,7 +12,6 @@ struct command_run {
     int input;
     double patience;        /* seconds that it may keep the reader waiting in all; 0 for ever */
     const char *if_missing; /* what to add to the message then, or NULL */
-    const char *error_mark; /* a message that holds this is an error even after success; or NULL */
 };
 
 /* If the program fails, the source ends in an error that has the program's message. */

@@ -20,8 +20,9 @@ struct launcher *unwrap_start_launcher(const struct unwrap_options *options) {
     const struct launchable programs[] = {
         [PROGRAM_PDF] = {options->documents ? pdf_reader : none, false,
                          options->max_decoder_memory > 256 * MIB ? options->max_decoder_memory
-                                                                 : 256 * MIB},
-        [PROGRAM_PRE] = {preprocessor, true, 0},
+                                                                 : 256 * MIB,
+                         "Syntax Error"},
+        [PROGRAM_PRE] = {preprocessor, true, 0, NULL},
     };
     return launcher_start(programs, options->preprocessor ? 2 : 1);
 }
