@@ -72,7 +72,7 @@ static inline struct bytes first_bytes(struct bytes data, size_t length) {
 
 static inline bool has_at(struct bytes data, size_t offset, struct bytes part) {
     return data.length >= offset + part.length &&
-           memcmp(data.data + offset, part.data, part.length) == 0;
+           (part.length == 0 || memcmp(data.data + offset, part.data, part.length) == 0);
 }
 
 static inline bool starts_with(struct bytes data, const char *prefix) {

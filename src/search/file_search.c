@@ -86,7 +86,7 @@ static void search_one_text(struct file_search *search) {
     search_descriptor(search);
     if (search->text_count > 1 || (search->text_count == 0 && !output->had_error)) {
         file_output_report(output, MESSAGE_ERROR, (const char *)search->entry->name.data,
-                           "--paired needs one text in each of two files, and this has %zu",
+                           "--paired takes one file for each mate, but this holds %zu",
                            search->text_count);
     }
 }
@@ -324,6 +324,13 @@ void search_file(const struct file_rules *rules, struct worker *worker, struct w
     close_search(&search);
 }
 
+static bool is_same_file(int first_fd, int second_fd) {
+    struct stat first;
+    struct stat second;
+    return fstat(first_fd, &first) == 0 && fstat(second_fd, &second) == 0 &&
+           S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
 void search_file_pair(const struct file_rules *rules, struct worker *worker,
                       struct walk_entry *first_entry, struct walk_entry *second_entry,
                       struct text_tally *tally) {
@@ -335,7 +342,11 @@ void search_file_pair(const struct file_rules *rules, struct worker *worker,
         .rules = rules, .worker = worker, .tally = tally, .head = worker->head, .second = &second};
     /* Both are opened before either is read, as a program that writes to two FIFOs expects. */
     const bool has_first = open_search(&first, first_entry);
-    if (open_search(&second, second_entry) && has_first) {
+    const bool has_both = open_search(&second, second_entry) && has_first;
+    if (has_both && is_same_file(first.fd, second.fd)) {
+        file_output_report(&worker->output, MESSAGE_ERROR, buffer_text(&second_entry->name),
+                           "the same file is given for both mates");
+    } else if (has_both) {
         search_one_text(&first);
     }
     close_search(&first);

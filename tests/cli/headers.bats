@@ -25,8 +25,16 @@ headers() {
     same "$(headers -v r)" '>'
     same "$(headers r1 --and=e --not=S)" '>r1 first one'
     same "$(kg --sequences --headers -c 's\w+d' g.fa)" 1
-    run -1 kgrep --sequences --headers -e '>' -e ACGT -e rrr g.fa
+    run -1 kgrep --sequences --headers -e ACGT -e rrr g.fa
     same "$output" ''
+}
+
+@test "a blank line in a list is no name, and one that keeps its sign gets a warning" {
+    printf '\nr10\n\n' >names
+    same "$(headers -f names)" '>r10 Second'
+    same "$(headers -f names -e '' | wc -l)" 4
+    run -1 kgrep --sequences --headers '>r1' g.fa
+    same "$output" "kgrep: warning: '>r1' starts with a header's sign, but --headers searches what follows that"
 }
 
 @test "matches in a header are coloured, counted and listed, wherever it is cut" {

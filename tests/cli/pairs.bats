@@ -65,7 +65,7 @@ pairs() {
     fails_with "1.fq: line 9: 'c' has no mate: short.fq ends with 'b/2'" --paired -c N short.fq 1.fq
     fails_with "1.fq: line 1: 'a/1' has no mate: empty has no records" --paired N 1.fq empty
     head -n 12 both.fq >odd.fq
-    fails_with "odd.fq: line 9: 'b/1' has no mate: the text ends with it" --paired N odd.fq
+    fails_with "odd.fq: line 9: 'b/1' has no mate: it is the last record" --paired N odd.fq
 }
 
 @test "only the first malformed record of the two files is reported" {
@@ -81,9 +81,10 @@ pairs() {
     mkdir directory
     fails_with 'takes two files, or one that is interleaved; 3 were given' --paired N 1.fq 2.fq both.fq
     fails_with 'standard input can be only one' --paired N - -
+    fails_with './1.fq: the same file is given for both mates' --paired N 1.fq ./1.fq
     fails_with 'missing: No such file' --paired N 1.fq missing
     fails_with 'directory: Is a directory' --paired -r N 1.fq directory
-    fails_with 'two.tar: --paired needs one text in each of two files, and this has 2' --paired N two.tar 2.fq
+    fails_with 'two.tar: --paired takes one file for each mate, but this holds 2' --paired N two.tar 2.fq
     fails_with '1.fq: the other file of the pair is excluded' --paired --exclude=2.fq N 1.fq 2.fq
 }
 

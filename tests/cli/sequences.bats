@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # --sequences: records, sites and options, in cases worked by hand.
+# shellcheck disable=SC2154 # `run` sets stderr
 
 load common
 load sequences

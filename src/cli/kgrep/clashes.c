@@ -30,8 +30,10 @@ static void refuse(const char *name, bool is_subject, struct clashes clashes,
 }
 
 static struct clashes clashes_with_fixed_strings(const struct request *request) {
-    static const char fixed[] = "its patterns are fixed strings";
     const struct settings *settings = &request->settings;
+    const char *fixed = seeks_motifs(settings)
+                            ? "motifs have classes, counts and anchors without it"
+                            : "its patterns are fixed strings";
     const enum engine engine = settings->query.tuning.engine;
     const int syntax = request->syntax ? request->syntax->id : 'F';
     const bool is_near = settings->query.tolerance.limit > 0;

@@ -89,6 +89,15 @@ static bool has_uppercase(const struct query *query) {
     return false;
 }
 
+static bool has_empty_pattern(const struct query *query) {
+    for (size_t i = 0; i < query->pattern_count; i++) {
+        if (query->patterns[i].length == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void settle_query(struct command *command, struct request *request) {
     struct settings *settings = &command->settings;
     struct query *query = &settings->query;
@@ -103,6 +112,10 @@ static void settle_query(struct command *command, struct request *request) {
     pattern_list_load(&command->patterns, &request->patterns, &settings->unwrap);
     query->patterns = command->patterns.items;
     query->pattern_count = command->patterns.count;
+    if (settings->headers && has_empty_pattern(query)) {
+        query->patterns = command->names =
+            pattern_list_without_blanks(&command->patterns, &query->pattern_count);
+    }
     if (request->whole_lines || request->whole_words) {
         query->extent = request->whole_lines ? EXTENT_LINE : EXTENT_WORD;
     }
@@ -237,6 +250,7 @@ void command_free(struct command *command) {
     launcher_stop(command->launcher);
     path_filter_free(&command->settings.preprocessed);
     pattern_list_free(&command->patterns);
+    free(command->names);
     pattern_list_free(&command->required);
     pattern_list_free(&command->excluded);
     free(command->required_by_option);

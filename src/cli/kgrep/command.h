@@ -21,6 +21,7 @@ struct command {
     struct text_list texts;
     struct config_file config;
     struct pattern_list patterns;
+    struct bytes *names;          /* takes their place under --headers, if a file has blank lines */
     struct bytes joined_pattern;  /* takes their place, for rg */
     struct pattern_list required; /* the patterns of every --and */
     struct alternatives *required_by_option;

@@ -35,6 +35,7 @@ const struct option_table kgrep_options = {
                 "  kgrep -Eo '[0-9]+ ms' app.log       each match of a regular expression\n"
                 "  kgrep --errors=1 necessary book.txt allowing for a typing error\n"
                 "  kgrep --sequences --bed GAATTC a.fa each site, on both strands\n"
+                "  kgrep --sequences '^[CG]N{4}T' a.fa a motif with an anchor, class and count\n"
                 "\n"
                 "The exit status is 0 if a line was selected, 1 if none was, 2 after an error.\n"
                 "See 'man kgrep' for the rest, including the differences from grep.\n",

@@ -310,7 +310,9 @@ static struct search_outcome compile_and_search_headers(const struct settings *s
                                  "they are not counted in headers");
         header_matcher_free(matcher);
     } else {
-        report_bad_pattern(patterns, &settings->query, buffer_text(&error));
+        const struct query listed =
+            query_for(&settings->query, (struct alternatives){patterns->items, patterns->count});
+        report_bad_pattern(patterns, &listed, buffer_text(&error));
     }
     buffer_free(&error);
     return outcome;
@@ -340,7 +342,7 @@ enum exit_status run_search(const struct settings *settings, const struct patter
     if (!settings->unwrap.raw && !settings->no_messages) {
         warn_of_invalid_patterns(patterns);
     }
-    hint_at_stray_blanks(patterns);
+    hint_at_stray_blanks(patterns, settings->headers);
     if (needs_no_search(settings)) {
         return STATUS_NO_MATCH;
     }

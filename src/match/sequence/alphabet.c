@@ -141,17 +141,17 @@ uint8_t letter_of_class(struct sequence_alphabet *alphabet, struct bytes members
     if (residues == 0 || residues == letters) {
         return residues ? 'X' : EMPTY_CLASS;
     }
-    size_t class = 0;
-    while (class < alphabet->class_count && alphabet->classes[class] != residues) {
-        class ++;
+    size_t index = 0;
+    while (index < alphabet->class_count && alphabet->classes[index] != residues) {
+        index++;
     }
-    if (class == MOST_CLASSES) {
+    if (index == MOST_CLASSES) {
         return NO_ROOM_FOR_CLASS;
     }
-    if (class == alphabet->class_count) {
+    if (index == alphabet->class_count) {
         add_class(alphabet, residues);
     }
-    return (uint8_t)(FIRST_CLASS + class);
+    return (uint8_t)(FIRST_CLASS + index);
 }
 
 size_t telling_letters(enum molecule molecule, struct bytes pattern) {

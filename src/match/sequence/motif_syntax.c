@@ -29,15 +29,24 @@ static bool refuse(const struct motif_reader *reader, size_t at, const char *cau
 }
 
 static bool refuse_letter(const struct motif_reader *reader) {
-    const uint8_t byte = reader->motif->text.data[reader->at];
-    return refuse(reader, reader->at,
-                  byte == '^'                                      ? "is not at the pattern's start"
-                  : byte == '$'                                    ? "is not at the pattern's end"
-                  : byte == '{'                                    ? "follows no letter or class"
-                  : reader->alphabet->molecule == MOLECULE_PROTEIN ? "is not an amino acid"
-                  : ascii_is_letter(byte)
-                      ? "is not a base or an IUPAC code; for proteins use --sequences=protein"
-                      : "is not a base or an IUPAC code");
+    const struct bytes text = reader->motif->text;
+    const uint8_t byte = text.data[reader->at];
+    const bool is_dna = reader->alphabet->molecule == MOLECULE_DNA;
+    if (byte == '^' || byte == '$' || byte == '{') {
+        return refuse(reader, reader->at,
+                      byte == '^'   ? "is not at the pattern's start"
+                      : byte == '$' ? "is not at the pattern's end"
+                                    : "follows no letter or class");
+    }
+    refuse(reader, reader->at, is_dna ? "is not a base or an IUPAC code" : "is not an amino acid");
+    if (ascii_is_digit(text.data[text.length - 1])) {
+        buffer_append_text(reader->error, "; to select records by name, add --headers");
+    } else if (byte == '.') {
+        buffer_printf(reader->error, "; %c stands for any", is_dna ? 'N' : 'X');
+    } else if (is_dna && ascii_is_letter(byte)) {
+        buffer_append_text(reader->error, "; for proteins use --sequences=protein");
+    }
+    return false;
 }
 
 static bool accept(struct motif_reader *reader, uint8_t byte) {
@@ -85,7 +94,9 @@ static bool read_count(struct motif_reader *reader, struct buffer *letters) {
         count = min_size(10 * count + (size_t)(text[reader->at] - '0'), MOST_REPEATS + 1);
     }
     if (reader->at == first_digit || !accept(reader, '}')) {
-        return refuse(reader, first_digit - 1, "does not start a fixed count, such as {2}");
+        return refuse(
+            reader, first_digit - 1,
+            "does not start a fixed count, such as {2}; give each length with its own -e");
     }
     if (count > MOST_REPEATS) {
         return refuse(reader, first_digit - 1, "starts a count above 32767");

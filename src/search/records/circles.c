@@ -1,7 +1,7 @@
 #include "search/records/circles.h"
 
-/* The reach of a motif that fits in a record is less than this many turns. The bound keeps a long
- * motif from swelling a block of short records. */
+/* A motif's reach is its length and five times its gaps, so one that fits in a record reaches less
+ * than this many turns. The bound keeps a long motif from swelling a block of short records. */
 enum { MOST_TURNS = 6 };
 
 static size_t margin(const struct record_rules *rules, uint64_t length) {
@@ -22,12 +22,12 @@ enum circle_site circle_place(const struct record_rules *rules, uint64_t length,
                               struct site *site) {
     const uint64_t first = lead(rules, length);
     if (site->start < first || site->start >= first + length) {
-        return SITE_IS_A_COPY;
+        return SITE_IS_DROPPED;
     }
     const uint64_t turns = site->start - site->start % length;
     site->start -= turns;
     site->end -= turns;
-    return site->end > 2 * length         ? SITE_IS_A_COPY
+    return site->end > 2 * length         ? SITE_IS_DROPPED
            : site->start < first % length ? SITE_IS_WRAPPED
                                           : SITE_IS_IN_ORDER;
 }

@@ -13,10 +13,11 @@ size_t circle_repeat(const struct record_rules *rules, uint64_t length);
 /* The length of a record that has not ended. */
 #define OPEN_CIRCLE (UINT64_MAX / 2)
 
-enum circle_site { SITE_IS_A_COPY, SITE_IS_IN_ORDER, SITE_IS_WRAPPED };
+enum circle_site { SITE_IS_DROPPED, SITE_IS_IN_ORDER, SITE_IS_WRAPPED };
 
 /* Takes a site that counts from the start of its record's symbols, and makes it start inside the
- * record. A wrapped one comes before all those that were in order. */
+ * record. It is dropped if it is a copy, or ends past the second turn. A wrapped one comes before
+ * all those that were in order. */
 enum circle_site circle_place(const struct record_rules *rules, uint64_t length, struct site *site);
 
 /* Replaces `symbols` by a section's, with their repeats. A first part that closes an earlier record

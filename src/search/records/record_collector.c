@@ -178,7 +178,7 @@ void record_collector_add(struct record_collector *collector, const struct sites
                 ? circle_place(collector->rules,
                                collector->ended ? record->facts.length : OPEN_CIRCLE, &site)
                 : SITE_IS_IN_ORDER;
-        if (kind == SITE_IS_A_COPY) {
+        if (kind == SITE_IS_DROPPED) {
             continue;
         }
         const uint32_t term = motif_of(query, site.pattern)->term;
@@ -200,7 +200,8 @@ void record_collector_add_hits(struct record_collector *collector, const struct 
         advance_in_text(collector, origin + hit.start);
         hit.start += origin - facts->offset;
         hit.end += origin - facts->offset;
-        if (hit.start < hit.end) {
+        const bool is_match = hit.start < hit.end;
+        if (is_match) {
             add_site(collector, &collector->record.sites, hit);
         } else if (hit.pattern != FAILED_TERM) {
             add_term(collector, hit.pattern);

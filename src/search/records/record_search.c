@@ -89,7 +89,7 @@ static void start_search(struct record_search *search, struct worker *worker,
     const struct record_searcher *searcher = search->searcher;
     const struct record_engines *engines = &searcher->setup.engines;
     search->selector = (struct record_selector){&searcher->rules, worker->sink, &worker->output,
-                                                .done = searcher->rules.enough == 0};
+                                                !text->mate, .done = searcher->rules.enough == 0};
     search->input_count = text->mate ? 2 : 1;
     record_reader_init(&search->readers[0], engines, text, &search->selector,
                        text->mate ? FIRST_MATES : ALTERNATING_MATES);

@@ -203,7 +203,9 @@ static void report_strangers(const struct record_selector *selector,
     buffer_append_text(&message, " is not the mate of ");
     append_quoted(&message, &pair[1]->name);
     buffer_printf(&message, ", at line %" PRIu64, second->line_number);
-    if (second->text_name != pair[0]->facts.text_name) {
+    if (selector->is_interleaved) {
+        buffer_append_text(&message, "; a single file is taken as interleaved");
+    } else {
         buffer_append_text(&message, " of ");
         append_escaped(&message, second->text_name, true);
     }
@@ -234,8 +236,8 @@ void record_selector_report_single(const struct record_selector *selector, const
     const struct found_record *single = mates_first(&selector->mates);
     struct buffer message = describe(single);
     buffer_append_text(&message, " has no mate: ");
-    if (ended_name == single->facts.text_name) {
-        buffer_append_text(&message, "the text ends with it");
+    if (selector->is_interleaved) {
+        buffer_append_text(&message, "it is the last record");
     } else {
         append_escaped(&message, ended_name, true);
         buffer_append_text(&message, last ? " ends with " : " has no records");

@@ -4,11 +4,12 @@
 #include "search/records/mates.h"
 #include "search/records/record_rules.h"
 
-/* Start with the first three set, and `done` if the rules want nothing. */
+/* Start with the first four set, and `done` if the rules want nothing. */
 struct record_selector {
     const struct record_rules *rules;
     struct sink *sink;
     struct file_output *output;
+    bool is_interleaved; /* any pairs come from one text */
 
     struct mates mates;
     struct span *spans;

@@ -84,11 +84,11 @@ static bool ends_in_blank(struct bytes pattern) {
            (pattern.data[pattern.length - 1] == ' ' || pattern.data[pattern.length - 1] == '\t');
 }
 
-void hint_at_stray_blanks(const struct pattern_list *list) {
+void hint_at_stray_blanks(const struct pattern_list *list, bool skips_blank_lines) {
     for (size_t i = 0; i < list->file_count && hints_are_shown(); i++) {
         const struct pattern_file *file = &list->files[i];
         size_t line;
-        if ((line = first_line(list, file, is_empty)) > 0) {
+        if (!skips_blank_lines && (line = first_line(list, file, is_empty)) > 0) {
             hint("%s:%zu: this blank line is an empty pattern, which is in every line", file->name,
                  line);
         }

@@ -13,7 +13,7 @@ void report_bad_pattern(const struct pattern_list *list, const struct query *que
 void warn_of_invalid_patterns(const struct pattern_list *list);
 
 /* Hints at blank lines and trailing spaces. */
-void hint_at_stray_blanks(const struct pattern_list *list);
+void hint_at_stray_blanks(const struct pattern_list *list, bool skips_blank_lines);
 
 /* Warns, once for each kind, of patterns that have compiled but cannot do what they seem to. */
 void warn_of_misleading_patterns(const struct settings *settings);

@@ -57,6 +57,13 @@ static const char *test_near_pattern(struct bytes pattern, const struct settings
                             : NULL;
 }
 
+static const char *test_header_sign(struct bytes pattern, const struct settings *settings) {
+    const size_t at = settings->query.syntax != SYNTAX_FIXED && starts_with(pattern, "^");
+    return at < pattern.length && (pattern.data[at] == '>' || pattern.data[at] == '@')
+               ? "starts with a header's sign, but --headers searches what follows that"
+               : NULL;
+}
+
 static void warn_of_first(const struct settings *settings, pattern_test *test) {
     for (size_t i = 0; i < pattern_list_count(&settings->query); i++) {
         const struct alternatives list = pattern_list_at(&settings->query, i);
@@ -91,6 +98,9 @@ void warn_of_misleading_patterns(const struct settings *settings) {
         return;
     }
     warn_of_first(settings, test_line_ends);
+    if (settings->headers) {
+        warn_of_first(settings, test_header_sign);
+    }
     if (settings->is_near && !settings->fixed_given) {
         warn_of_first(settings, test_near_pattern);
     }

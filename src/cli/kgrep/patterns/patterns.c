@@ -43,6 +43,21 @@ void pattern_list_load(struct pattern_list *list, const struct pattern_sources *
     }
 }
 
+struct bytes *pattern_list_without_blanks(const struct pattern_list *list, size_t *count) {
+    struct bytes *kept = xmalloc(list->count, sizeof *kept);
+    *count = 0;
+    for (size_t i = 0, file = 0; i < list->count; i++) {
+        while (file < list->file_count && list->files[file].items.end <= i) {
+            file++;
+        }
+        if (list->items[i].length > 0 || file == list->file_count ||
+            list->files[file].items.start > i) {
+            kept[(*count)++] = list->items[i];
+        }
+    }
+    return kept;
+}
+
 void pattern_list_free(struct pattern_list *list) {
     buffer_free(&list->lines);
     free(list->items);

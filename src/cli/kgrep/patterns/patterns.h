@@ -39,4 +39,8 @@ void pattern_sources_add(struct pattern_sources *sources, enum pattern_place pla
  * pattern and an empty file is none. */
 void pattern_list_load(struct pattern_list *list, const struct pattern_sources *sources,
                        const struct unwrap_options *options);
+
+/* Returns the patterns but for the blank lines of files, in an array for the caller to free. */
+struct bytes *pattern_list_without_blanks(const struct pattern_list *list, size_t *count);
+
 void pattern_list_free(struct pattern_list *list);
