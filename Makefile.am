@@ -18,6 +18,7 @@ include src/machine/local.mk
 include src/match/local.mk
 include src/walk/local.mk
 include src/input/local.mk
+include src/index/local.mk
 include src/search/local.mk
 include src/measure/local.mk
 include src/output/local.mk
@@ -118,7 +119,7 @@ lint-man:
 	mandoc -Tlint $(srcdir)/man/*.1
 
 # A directory of src/ may include only itself and those before it in this list.
-LAYERS = base machine match walk input search measure output cli
+LAYERS = base machine match walk input index search measure output cli
 
 lint-layers:
 	allowed=; for layer in $(LAYERS); do \
@@ -145,6 +146,7 @@ bench: all bench/floor
 	$(srcdir)/bench/rows '$(CORPUS)'
 	$(srcdir)/bench/races '$(CORPUS)'
 	$(srcdir)/bench/documents '$(CORPUS)'
+	$(srcdir)/bench/index '$(CORPUS)'
 	$(srcdir)/bench/reads '$(CORPUS)'
 
 bench-cliffs: kgrep
@@ -161,11 +163,11 @@ CLEANFILES = $(COMPLETIONS) $(EXTRA_PROGRAMS)
 EXTRA_DIST = $(CLI_TESTS) $(TEST_SUPPORT) \
 	.ci/run .clang-format .clang-tidy LICENSE NEWS.md README.md bench/cliffs bench/common.bash \
 	bench/documents bench/everyday bench/field bench/field.gnuplot bench/field.tsv bench/field-more.tsv \
-	bench/lengths bench/make-corpus bench/races bench/reads bench/rows bench/sweep.gnuplot bootstrap debian/changelog \
+	bench/lengths bench/make-corpus bench/index bench/races bench/reads bench/rows bench/sweep.gnuplot bootstrap debian/changelog \
 	debian/control debian/copyright debian/docs debian/rules debian/source/format \
 	debian/tests/control debian/tests/installed docs rpm tests/cli/arguments.bash \
 	tests/cli/common.bash tests/cli/inputs.bash tests/cli/like_grep.bash tests/cli/wrap.bash \
 	tests/differential/across_lines.py tests/differential/like_ripgrep.py \
-	tests/differential/records.py \
+	tests/differential/records.py tests/differential/with_index.py \
 	tests/fuzz tests/reference tests/system tests/unit/guarded_text.h tests/unit/machines.h \
 	tests/unit/random_sets.h tests/unit/unit.h

@@ -70,3 +70,16 @@ void descriptors_prepare(void) {
         }
     }
 }
+
+bool read_all_at(int fd, uint64_t offset, void *into, size_t length) {
+    for (size_t done = 0; done < length;) {
+        errno = 0;
+        const ssize_t got =
+            pread(fd, (uint8_t *)into + done, length - done, (off_t)(offset + done));
+        if (got <= 0 && errno != EINTR) {
+            return false;
+        }
+        done += got > 0 ? (size_t)got : 0;
+    }
+    return true;
+}

@@ -17,3 +17,7 @@ void descriptors_reserve(uint64_t wanted);
 /* Writes all of the text, waiting if the descriptor does not block. Returns false with errno set.
  */
 bool write_all(int fd, struct bytes text);
+
+/* Fills the memory from an offset in a file. Returns false with errno set, to 0 if the file is too
+ * short. */
+bool read_all_at(int fd, uint64_t offset, void *into, size_t length);

@@ -58,3 +58,10 @@ void hint(const char *format, ...) {
         va_end(arguments);
     }
 }
+
+void diag_named(const char *name, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    diag_about(name, format, arguments);
+    va_end(arguments);
+}

@@ -19,6 +19,8 @@ __attribute__((format(printf, 1, 2))) _Noreturn void diag_fatal(const char *form
 __attribute__((format(printf, 2, 0))) void diag_about(const char *name, const char *format,
                                                       va_list arguments);
 
+__attribute__((format(printf, 2, 3))) void diag_named(const char *name, const char *format, ...);
+
 /* A hint is advice on a likely mistake. It is printed like a message, but only if standard error is
  * a terminal and hints have not been turned off, so scripts never see one. */
 __attribute__((format(printf, 1, 2))) void hint(const char *format, ...);

@@ -18,8 +18,7 @@ struct unwrap_options {
     const char *preprocessor; /* whose output is searched in place of a file, or NULL */
     const struct path_filter *preprocessed; /* then, which files */
     const struct launcher *launcher;        /* from unwrap_start_launcher */
-    atomic_uint_least64_t
-        *unread_documents;       /* counts those that are met without `documents`, unless NULL */
+    uint64_t *unread_documents;  /* counts those that are met without `documents`, unless NULL */
     unsigned max_nesting;        /* containers within containers */
     uint64_t max_expansion;      /* bytes out of one file; 0 is the default rule */
     uint64_t max_decoder_memory; /* bytes */

@@ -9,6 +9,7 @@ libkgrep_a_SOURCES += \
 	%D%/matcher.c %D%/matcher.h \
 	%D%/planner.c %D%/planner.h \
 	%D%/query.h \
+	%D%/required_strings.c %D%/required_strings.h \
 	%D%/rewriting.c %D%/rewriting.h \
 	%D%/which_pattern.c %D%/which_pattern.h \
 	%D%/word.c %D%/word.h

@@ -44,26 +44,6 @@ void matcher_name(struct matcher *matcher, struct buffer name) {
     matcher_keep(matcher, name.data, free);
 }
 
-bool matcher_list_strings(const struct matcher *matcher, struct literal_list *strings) {
-    const bool is_known =
-        matcher->type->list_strings && matcher->type->list_strings(matcher, strings);
-    if (!is_known) {
-        literal_list_free(strings);
-    }
-    return is_known;
-}
-
-bool list_own_patterns(const struct matcher *matcher, struct literal_list *strings) {
-    for (size_t i = 0; i < matcher->query.pattern_count; i++) {
-        literal_list_add(strings, matcher->query.patterns[i]);
-    }
-    return true;
-}
-
-bool list_first_part(const struct matcher *matcher, struct literal_list *strings) {
-    return matcher_list_strings(matcher->parts.items[0], strings);
-}
-
 void matcher_list_add(struct matcher_list *list, struct matcher *matcher) {
     APPEND(list->items, list->count, list->capacity, matcher);
 }

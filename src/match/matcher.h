@@ -62,7 +62,6 @@ struct matcher_type {
     enum find_result (*find_match)(struct finder *finder, size_t from, struct span *match);
     void (*free_finder)(struct finder *finder);
     void (*free_matcher)(struct matcher *matcher);
-    bool (*list_strings)(const struct matcher *matcher, struct literal_list *strings);
 };
 
 /* All zeros is an empty list. */
@@ -99,14 +98,6 @@ struct matcher *matcher_keep(struct matcher *matcher, void *memory, void (*relea
 
 /* Names the engine by a buffer, which it takes over. */
 void matcher_name(struct matcher *matcher, struct buffer name);
-
-/* Adds strings of which every matching line holds one, ASCII case aside. If the matcher knows of no
- * such strings, empties the list and returns false. */
-bool matcher_list_strings(const struct matcher *matcher, struct literal_list *strings);
-
-/* The list_strings of a matcher for its query's patterns, and of one that needs its first part. */
-bool list_own_patterns(const struct matcher *matcher, struct literal_list *strings);
-bool list_first_part(const struct matcher *matcher, struct literal_list *strings);
 
 void matcher_list_add(struct matcher_list *list, struct matcher *matcher);
 

@@ -82,7 +82,9 @@ static int compare_order(const void *left, const void *right) {
 
 void stats_finish(struct run_stats *run, const struct search_outcome *outcome) {
     run->total.seconds = clock_seconds() - run->start_time;
-    run->searched = outcome->texts.searched;
+    run->searched = outcome->texts.searched - outcome->texts.ruled_out_texts;
+    run->ruled_out = outcome->texts.ruled_out;
+    run->unindexed = outcome->texts.unindexed;
     run->skipped = outcome->texts.binary + outcome->texts.packed + outcome->texts.unreadable;
     if (run->text_count > 1) {
         qsort(run->texts, run->text_count, sizeof *run->texts, compare_order);

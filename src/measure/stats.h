@@ -42,6 +42,9 @@ struct run_stats {
     double predicted_accesses;
     uint64_t searched;
     uint64_t skipped;
+    bool has_index; /* for the caller to set */
+    uint64_t ruled_out;
+    uint64_t unindexed;
 
     struct text_stats *texts; /* in the order of the input, once finished */
     size_t text_count;

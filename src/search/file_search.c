@@ -34,8 +34,12 @@ void text_tally_add(struct text_tally *total, const struct text_tally *part) {
     total->binary += part->binary;
     total->packed += part->packed;
     total->documents += part->documents;
+    total->unread_documents += part->unread_documents;
     total->unreadable += part->unreadable;
     total->directories += part->directories;
+    total->ruled_out += part->ruled_out;
+    total->ruled_out_texts += part->ruled_out_texts;
+    total->unindexed += part->unindexed;
 }
 
 static struct text new_text(const struct file_search *search, const char *name, bool is_member) {
@@ -44,6 +48,7 @@ static struct text new_text(const struct file_search *search, const char *name, 
         .among_several =
             is_member || search->entry->in_directory || search->rules->several_operands,
         .origin = search->entry->is_standard_input ? ORIGIN_STREAM : ORIGIN_FILE,
+        .is_member = is_member,
         .is_named = !search->entry->in_directory,
         .block_size = search->rules->block_size,
     };
@@ -158,7 +163,9 @@ static void search_wrapped(struct file_search *search, const struct open_file *f
         file_output_flush(&search->worker->output);
     }
     const struct text_visitor visitor = {visit_text, visit_problem, search, has_turn};
-    unwrap(file, &search->rules->unwrap, &visitor);
+    struct unwrap_options options = search->rules->unwrap;
+    options.unread_documents = &search->tally->unread_documents;
+    unwrap(file, &options, &visitor);
 }
 
 /* Most files are plain text, which is read directly and by many threads. */
@@ -314,14 +321,46 @@ static void close_search(const struct file_search *search) {
     }
 }
 
+/* Returns whether the gate has dealt with the entry. */
+static bool is_stopped(struct file_search *search, struct walk_entry *entry) {
+    struct file_gate *gate = search->rules->gate;
+    struct stat status;
+    if (!gate || gate->is_open || walk_entry_is_problem(entry) || entry->only_members ||
+        !walk_entry_stat(entry, &status) || !S_ISREG(status.st_mode) ||
+        is_output(search->rules, &status)) {
+        return false;
+    }
+    const enum gate_verdict verdict =
+        gate->judge(gate, search->worker, entry, &status, search->tally);
+    if (verdict == GATE_STOPS_PLAIN_TEXT) {
+        struct sink *sink = search->worker->sink;
+        search->entry = entry;
+        const struct text text = new_text(search, buffer_text(&entry->name), false);
+        struct text_info info = text_info_of(&text);
+        info.size = (uint64_t)status.st_size;
+        sink->text_begin(sink, &info);
+        sink->text_end(sink,
+                       &(struct text_result){.bytes = info.size, .binary_offset = NOT_BINARY});
+    }
+    if (verdict != GATE_PASSES) {
+        walk_entry_pass(entry);
+    }
+    return verdict != GATE_PASSES;
+}
+
 void search_file(const struct file_rules *rules, struct worker *worker, struct walk_entry *entry,
                  struct text_tally *tally) {
+    struct text_tally own = {0};
     struct file_search search = {
-        .rules = rules, .worker = worker, .tally = tally, .head = worker->head};
-    if (open_search(&search, entry)) {
+        .rules = rules, .worker = worker, .tally = &own, .head = worker->head};
+    if (!is_stopped(&search, entry) && open_search(&search, entry)) {
         search_descriptor(&search);
+        if (rules->gate && rules->gate->after) {
+            rules->gate->after(rules->gate, worker, search.fd, &own);
+        }
+        close_search(&search);
     }
-    close_search(&search);
+    text_tally_add(tally, &own);
 }
 
 static bool is_same_file(int first_fd, int second_fd) {

@@ -21,16 +21,41 @@ struct text_tally {
     uint64_t matched;  /* likewise; it differs under -v */
     uint64_t unpacked; /* searched, and compressed or in an archive */
     uint64_t unpacked_selected;
-    uint64_t binary;      /* skipped under -I */
-    uint64_t packed;      /* left so by --unpack, with nothing selected in their bytes */
-    uint64_t documents;   /* likewise */
-    uint64_t unreadable;  /* they could not be opened */
-    uint64_t directories; /* that were read like files */
+    uint64_t binary;           /* skipped under -I */
+    uint64_t packed;           /* left so by --unpack, with nothing selected in their bytes */
+    uint64_t documents;        /* likewise */
+    uint64_t unread_documents; /* searched as XML or raw bytes, for want of --documents */
+    uint64_t unreadable;       /* they could not be opened */
+    uint64_t directories;      /* that were read like files */
+
+    /* The texts of a file that an index rules out count above as if they had been read. */
+    uint64_t ruled_out;       /* files */
+    uint64_t ruled_out_texts; /* among the searched */
+    uint64_t unindexed;       /* files that it was asked about, and lacks as they now are */
 };
 
 void text_tally_add(struct text_tally *total, const struct text_tally *part);
 
+/* Stands between the walk and the regular files. An implementation embeds it as its first member.
+ */
+struct file_gate {
+    atomic_bool is_open; /* every file passes, and nothing is asked */
+
+    /* Says, from the status that a file has before it is opened, whether it need not be. */
+    enum gate_verdict {
+        GATE_PASSES,
+        GATE_STOPS,
+        GATE_STOPS_PLAIN_TEXT, /* the sink is told of a text with no match */
+    } (*judge)(struct file_gate *gate, struct worker *worker, const struct walk_entry *entry,
+               const struct stat *status, struct text_tally *tally);
+
+    /* Unless NULL, it hears of each file that was opened, with that file's own tally. */
+    void (*after)(struct file_gate *gate, struct worker *worker, int fd,
+                  const struct text_tally *tally);
+};
+
 struct file_rules {
+    struct file_gate *gate; /* or NULL */
     struct unwrap_options unwrap;
     size_t block_size;
     bool several_operands;

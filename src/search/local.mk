@@ -12,6 +12,7 @@ CLI_TESTS += \
 	tests/cli/live.bats \
 	tests/cli/system.bats
 
+include %D%/indexed/local.mk
 include %D%/lines/local.mk
 include %D%/multiline/local.mk
 include %D%/records/local.mk

@@ -90,7 +90,8 @@ static enum job_result search_pair(void *state) {
 struct search_outcome search_run(const struct search_settings *settings, struct searcher *searcher,
                                  struct output_format *format) {
     struct search search = {
-        .rules = {.unwrap = settings->unwrap,
+        .rules = {.gate = settings->gate,
+                  .unwrap = settings->unwrap,
                   .block_size = settings->block_size,
                   .several_operands =
                       (settings->walk->operand_count > 1 || settings->walk->is_listed) &&
@@ -109,6 +110,8 @@ struct search_outcome search_run(const struct search_settings *settings, struct 
         !settings->one_file_at_a_time && !settings->reads_in_step};
     search.rules.unwrap.pool = search.pool = thread_pool_new(settings->threads, &callbacks);
     search.files = file_queue_new(settings->walk, search.pool);
+    static const atomic_bool always = true;
+    file_queue_read_ahead(search.files, settings->gate ? &settings->gate->is_open : &always);
     thread_pool_run(search.pool);
     file_queue_free(search.files);
     thread_pool_free(search.pool);

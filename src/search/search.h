@@ -8,6 +8,7 @@
 
 struct search_settings {
     const struct walk_options *walk;
+    struct file_gate *gate; /* or NULL */
     struct unwrap_options unwrap;
     unsigned threads;  /* at least 1 */
     size_t block_size; /* bytes read and searched at a time; at least 1 */

@@ -9,6 +9,7 @@ struct text {
     const char *name;
     bool among_several; /* as in struct text_info */
     enum text_origin origin;
+    bool is_member;
     bool is_named; /* its file is an operand, or standard input */
     size_t block_size;
     atomic_uint_least64_t *bytes_read; /* grows with each block, unless NULL */

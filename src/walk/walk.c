@@ -12,6 +12,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+/* Further on, the kernel reads ahead by itself. */
+#define READ_AHEAD_BYTES (512 * KIB)
+
 struct walker {
     const struct walk_options *options;
     struct directory_queue *queue;
@@ -62,10 +65,31 @@ int walk_entry_open(struct walk_entry *entry, bool may_wait) {
     if (fd < 0 && error == EWOULDBLOCK && !may_wait) {
         return -1;
     }
-    directory_release(entry->parent);
-    entry->parent = NULL;
+    walk_entry_pass(entry);
     errno = error;
     return fd;
+}
+
+void walk_entry_pass(struct walk_entry *entry) {
+    directory_release(entry->parent);
+    entry->parent = NULL;
+}
+
+void walk_entry_read_ahead(const struct walk_entry *entry) {
+    const int fd =
+        entry->is_on_disk && !entry->only_members && !walk_entry_is_problem(entry)
+            ? directory_open_at(entry->parent, leaf_of(entry), entry->open_flags | O_NONBLOCK)
+            : -1;
+    if (fd >= 0) {
+        posix_fadvise(fd, 0, READ_AHEAD_BYTES, POSIX_FADV_WILLNEED);
+        close(fd);
+    }
+}
+
+bool walk_entry_stat(const struct walk_entry *entry, struct stat *status) {
+    return !entry->is_standard_input &&
+           fstatat(entry->parent ? entry->parent->fd : AT_FDCWD, leaf_of(entry), status,
+                   entry->open_flags & O_NOFOLLOW ? AT_SYMLINK_NOFOLLOW : 0) == 0;
 }
 
 /* Makes a fresh entry for a name in a directory, or for a name alone if that is NULL. */

@@ -6,6 +6,8 @@
 #include "walk/name_filter.h"
 #include "walk/path_filter.h"
 
+#include <sys/stat.h>
+
 enum directory_action { DIRECTORIES_READ, DIRECTORIES_SKIP, DIRECTORIES_RECURSE };
 
 enum device_action {
@@ -108,3 +110,12 @@ bool walker_next(struct walker *walker, struct walk_entry *entry);
  * entry that is no problem, unless the walk is for names only. Unless `may_wait`,
  * it fails with EWOULDBLOCK where it might have to, and must then be called again. */
 int walk_entry_open(struct walk_entry *entry, bool may_wait);
+
+/* Takes the place of that call, for an entry that need not be opened. */
+void walk_entry_pass(struct walk_entry *entry);
+
+/* Before either, asks the disk for the start of the file, without waiting for it. */
+void walk_entry_read_ahead(const struct walk_entry *entry);
+
+/* Before either, tells what would be opened. Returns false if that fails. */
+bool walk_entry_stat(const struct walk_entry *entry, struct stat *status);

@@ -13,6 +13,7 @@
 #include "match/regex/syntax/perl_parser.h"
 #include "match/regex/syntax/posix_parser.h"
 #include "match/regex/syntax/trim.h"
+#include "match/required_strings.h"
 
 #include <locale.h>
 #include <stdlib.h>
@@ -379,22 +380,24 @@ static void capitals_that_stand_for_themselves_ask_for_exact_case(void **state) 
     assert_false(is_exact("Я", SYNTAX_FIXED, false));
 }
 
+/* Each string is followed by a semicolon, and each list by a space. */
 static void assert_strings(const struct query *query, const char *expected) {
-    struct matcher *matcher = matcher_compile(query, &(struct buffer){0});
-    struct literal_list strings = {0};
-    assert_int_equal(matcher_list_strings(matcher, &strings), *expected != '\0');
+    struct requirements requirements = requirements_of(query, SIZE_MAX);
     struct buffer listed = {0};
-    for (size_t i = 0; i < strings.count; i++) {
-        buffer_append(&listed, literal_list_at(&strings, i));
-        buffer_append_byte(&listed, ';');
+    for (size_t i = 0; i < requirements.count; i++) {
+        const struct literal_list *strings = &requirements.items[i].strings;
+        for (size_t j = 0; j < strings->count; j++) {
+            buffer_append(&listed, literal_list_at(strings, j));
+            buffer_append_byte(&listed, ';');
+        }
+        buffer_append_text(&listed, i + 1 < requirements.count ? " " : "");
     }
     assert_string_equal(buffer_text(&listed), expected);
     buffer_free(&listed);
-    literal_list_free(&strings);
-    matcher_free(matcher);
+    requirements_free(&requirements);
 }
 
-static void a_matcher_tells_the_strings_that_a_match_must_hold(void **state) {
+static void a_query_tells_the_strings_that_a_match_must_hold(void **state) {
     (void)state;
     need_utf8_locale();
     static const struct {
@@ -409,8 +412,8 @@ static void a_matcher_tells_the_strings_that_a_match_must_hold(void **state) {
         {SYNTAX_EXTENDED, "pear|(.+)plum\\1", "pear;plum;"},
         {SYNTAX_EXTENDED, "pear|(.+)\\1", ""},
         {SYNTAX_PERL, "(?<=id=)\\d+", "id=;"},
-        {SYNTAX_PERL, "(?i)SHERLOCK", "herloc;"}, /* s and k have forms beyond ASCII */
-        {SYNTAX_PERL, "(?i)ask", ""},
+        {SYNTAX_PERL, "(?i)SHERLOCK", "sherlock;"},
+        {SYNTAX_PERL, "longer.*word", "longer; word;"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const struct bytes pattern = bytes_of(cases[i].pattern);
@@ -434,7 +437,7 @@ int main(void) {
         cmocka_unit_test(lines_are_found_by_fixed_strings_where_those_suffice),
         cmocka_unit_test(the_most_selective_literals_are_required),
         cmocka_unit_test(only_irregular_expressions_go_to_pcre2),
-        cmocka_unit_test(a_matcher_tells_the_strings_that_a_match_must_hold),
+        cmocka_unit_test(a_query_tells_the_strings_that_a_match_must_hold),
         cmocka_unit_test(the_cache_of_states_is_bounded),
         cmocka_unit_test(perl_classes_agree_with_pcre2),
         cmocka_unit_test(perl_folding_is_that_of_pcre2),

@@ -226,3 +226,20 @@ void refuse_clashes_in_search(const struct request *request) {
         }
     }
 }
+
+void refuse_clashes_in_indexing(const struct request *request) {
+    const struct settings *settings = &request->settings;
+    const char *name = request->index_action == INDEX_BUILD ? "--build-index" : "--remove-index";
+    if (request->operands.count > 1 || request->patterns.count > 0) {
+        diag_fatal("%s takes one directory, and no pattern", name);
+    }
+    refuse(name, true,
+           (struct clashes){{
+               {settings->unwrap.preprocessor, "--pre", "what a program prints is never indexed"},
+               {settings->unwrap.null_data, "-z", NULL},
+               {settings->sequences, "--sequences", NULL},
+               {settings->walk.only_names, "--files", NULL},
+               {request->file_lists.count > 0, "--files-from", NULL},
+           }},
+           NULL);
+}

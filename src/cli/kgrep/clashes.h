@@ -10,3 +10,6 @@ void refuse_clashes_with_mode(const struct request *request, const struct reques
 
 /* The others, which matter only when there is a search. */
 void refuse_clashes_in_search(const struct request *request);
+
+/* For --build-index and --remove-index. */
+void refuse_clashes_in_indexing(const struct request *request);

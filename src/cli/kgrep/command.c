@@ -158,6 +158,26 @@ static void prepare_listing(struct command *command, struct request *request) {
     }
 }
 
+static void start_launcher(struct command *command) {
+    struct settings *settings = &command->settings;
+    settings->unwrap.launcher = command->launcher = unwrap_start_launcher(&settings->unwrap);
+    settings->unwrap.preprocessed = &settings->preprocessed;
+    sandbox_admit_launcher(launcher_socket(command->launcher));
+}
+
+static void prepare_indexing(struct command *command, struct request *request) {
+    refuse_clashes_in_indexing(request);
+    struct settings *settings = &command->settings;
+    settings->walk.directory_action = DIRECTORIES_RECURSE;
+    start_launcher(command);
+    settle_walk(command, request, 0);
+    settings->format = choose_format(request);
+    if (settings->walk.files.count > 0 || settings->walk.directories.count > 0 ||
+        settings->unwrap.encoding) {
+        load_characters(&settings->query.rules);
+    }
+}
+
 /* Two operands are two files, in the order given. */
 static void settle_pair(struct walk_options *walk) {
     if (walk->operand_count > 2) {
@@ -177,9 +197,7 @@ static void settle_pair(struct walk_options *walk) {
 static void prepare_search(struct command *command, struct request *request) {
     refuse_clashes_in_search(request);
     struct settings *settings = &command->settings;
-    settings->unwrap.launcher = command->launcher = unwrap_start_launcher(&settings->unwrap);
-    settings->unwrap.preprocessed = &settings->preprocessed;
-    sandbox_admit_launcher(launcher_socket(command->launcher));
+    start_launcher(command);
     const bool takes_pattern = request->patterns.count == 0;
     if (takes_pattern) {
         if (command->operands.count == 0) {
@@ -237,6 +255,10 @@ void command_parse(struct command *command, int argc, char **argv) {
     } else if (request.lists_types) {
         command->action = ACTION_ANSWER;
         type_table_describe(&request.types, &command->answer);
+    } else if (request.index_action != INDEX_UNTOUCHED) {
+        command->action =
+            request.index_action == INDEX_BUILD ? ACTION_BUILD_INDEX : ACTION_REMOVE_INDEX;
+        prepare_indexing(command, &request);
     } else if (request.settings.walk.only_names) {
         command->action = ACTION_LIST_FILES;
         prepare_listing(command, &request);

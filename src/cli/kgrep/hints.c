@@ -7,6 +7,9 @@
 
 #include <inttypes.h>
 
+/* So many files, and one for each so many that the index rules out, make it worth updating. */
+enum { FEWEST_STALE_FILES = 10, STALE_SHARE = 10 };
+
 /* Returns whether it has given a hint. */
 static bool hint_at_pattern(struct bytes pattern, enum syntax syntax) {
     static const struct {
@@ -126,6 +129,11 @@ void hint_after_search(const struct settings *settings, const struct search_outc
     }
     if (settings->hints_at_skips && texts->selected == 0) {
         hint_at_skips(settings->walk.skips, texts);
+    }
+    if (texts->unindexed >= FEWEST_STALE_FILES &&
+        texts->unindexed * STALE_SHARE >= texts->ruled_out) {
+        hint("%" PRIu64 " files are not in the index, or have changed; --build-index updates it",
+             texts->unindexed);
     }
     if (piped_packed_names(settings, texts)) {
         hint("some names listed are of compressed files or archive members; to list only what grep "

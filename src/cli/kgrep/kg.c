@@ -54,6 +54,7 @@ static void apply_defaults(struct request *request) {
     settings->lines.binary_action = BINARY_IF_NAMED;
     settings->skips_own_output = true;
     settings->hints_at_skips = true;
+    settings->uses_index = true;
 
     struct style *style = &settings->style;
     style->omits_zero_counts = true;

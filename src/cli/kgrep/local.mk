@@ -3,7 +3,9 @@ libkgrep_a_SOURCES += \
 	%D%/command.c %D%/command.h \
 	%D%/config_file.c %D%/config_file.h \
 	%D%/cores.c %D%/cores.h \
+	%D%/file_run.c %D%/file_run.h \
 	%D%/hints.c %D%/hints.h \
+	%D%/indexing.c %D%/indexing.h \
 	%D%/kg.c %D%/kg.h \
 	%D%/locale.c %D%/locale.h \
 	%D%/options.c %D%/options.h \

@@ -3,6 +3,7 @@
  *   programs  what the name chooses: kgrep, kg, grep or rg (in rg/)
  *   groups/   the options, and what each one asks for
  *   command   what they mean together: the settings
+ *   indexing  the index of a tree
  *   run       the matcher, searcher and output format that those call for
  */
 #include "base/descriptors.h"
@@ -10,6 +11,7 @@
 #include "cli/finish.h"
 #include "cli/kgrep/command.h"
 #include "cli/kgrep/hints.h"
+#include "cli/kgrep/indexing.h"
 #include "cli/kgrep/run.h"
 #include "output/file_list.h"
 
@@ -39,6 +41,12 @@ static int run(int argc, char **argv) {
         break;
     case ACTION_LIST_FILES:
         status = list_files_as_set(&command.settings);
+        break;
+    case ACTION_BUILD_INDEX:
+        status = build_index(&command.settings);
+        break;
+    case ACTION_REMOVE_INDEX:
+        status = remove_index(&command.settings);
         break;
     case ACTION_ANSWER:
         fputs(buffer_text(&command.answer), stdout);

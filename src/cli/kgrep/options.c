@@ -13,7 +13,7 @@ static const struct option_group information_options = {"Information", informati
 #define SHARED_GROUPS                                                                              \
     &pattern_options, &sequence_options, &replace_options, &output_options, &layout_options,       \
         &context_options, &file_options, &selection_options, &ignore_file_options,                 \
-        &decoding_options, &report_options, &tuning_options, &information_options
+        &decoding_options, &index_options, &report_options, &tuning_options, &information_options
 
 static const struct option_group *const kgrep_groups[] = {SHARED_GROUPS, &grep_only_options};
 static const struct option_group *const kg_groups[] = {&kg_only_options, &synonym_options,

@@ -80,6 +80,7 @@ struct request {
     struct type_choices type_choices;
     struct glob_choices globs;
     bool lists_types;
+    enum { INDEX_UNTOUCHED, INDEX_BUILD, INDEX_REMOVE } index_action;
     unsigned unrestricted; /* how often kg's -u was given */
     bool no_sandbox;
     bool help;

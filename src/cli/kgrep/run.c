@@ -1,89 +1,18 @@
 #include "cli/kgrep/run.h"
 
 #include "cli/finish.h"
+#include "cli/kgrep/file_run.h"
 #include "cli/kgrep/hints.h"
+#include "cli/kgrep/indexing.h"
 #include "cli/kgrep/patterns/pattern_checks.h"
 #include "match/groups/replacement.h"
 #include "match/planner.h"
 #include "measure/comparison_search.h"
-#include "output/report/progress.h"
 #include "output/report/report.h"
 #include "search/multiline/multiline_search.h"
 #include "search/records/record_search.h"
 
-#include <inttypes.h>
 #include <stdio.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-/* For --progress: the operands' total size, or 0 unless all are regular files. */
-static uint64_t total_size(const struct walk_options *walk) {
-    uint64_t total = 0;
-    for (size_t i = 0; i < max_size(walk->operand_count, 1); i++) {
-        struct stat status;
-        const char *name = walk->operand_count > 0                         ? walk->operands[i]
-                           : walk->directory_action == DIRECTORIES_RECURSE ? "."
-                                                                           : "-";
-        if ((strcmp(name, "-") == 0 ? fstat(STDIN_FILENO, &status) : stat(name, &status)) != 0 ||
-            !S_ISREG(status.st_mode)) {
-            return 0;
-        }
-        total += (uint64_t)status.st_size;
-    }
-    return total;
-}
-
-static bool reads_standard_input(const struct walk_options *walk) {
-    bool reads = walk->operand_count == 0 && !walk->is_listed &&
-                 walk->directory_action != DIRECTORIES_RECURSE;
-    for (size_t i = 0; i < walk->operand_count; i++) {
-        reads |= strcmp(walk->operands[i], "-") == 0;
-    }
-    return reads;
-}
-
-/* Runs a searcher over all the files, and then frees it and the format. stats may be NULL. */
-static struct search_outcome search_files(const struct settings *settings,
-                                          struct searcher *searcher, struct output_format *format,
-                                          struct run_stats *stats, bool one_at_a_time) {
-    struct search_settings search = {
-        .walk = &settings->walk,
-        .unwrap = settings->unwrap,
-        .threads = settings->threads,
-        .block_size = min_size(settings->block_size, settings->lines.max_line),
-        .one_file_at_a_time = one_at_a_time,
-        .reads_in_step = reads_in_step(settings),
-        .refuses_own_output = format->needs.detail == DETAIL_LINES && settings->lines.max_count > 1,
-        .skips_own_output = settings->skips_own_output,
-        .output = {.watched = settings->line_buffered || settings->style.terminal,
-                   .terminal = settings->style.terminal,
-                   .no_messages = settings->no_messages},
-    };
-    if (stats) {
-        search.listener = stats_listener(stats);
-    }
-    search.unwrap.files = &settings->walk.files;
-    search.unwrap.directories = &settings->walk.directories;
-
-    atomic_uint_least64_t unread_documents = 0;
-    search.unwrap.unread_documents = &unread_documents;
-    atomic_uint_least64_t bytes_read = 0;
-    if (settings->progress ||
-        (!settings->no_progress && progress_is_welcome(reads_standard_input(&settings->walk)))) {
-        search.unwrap.bytes_read = &bytes_read;
-        progress_start(&bytes_read, total_size(&settings->walk), settings->progress);
-    }
-    const struct search_outcome outcome = search_run(&search, searcher, format);
-    progress_stop();
-    if (unread_documents > 0 && !settings->no_messages) {
-        diag("warning: %" PRIuLEAST64
-             " %s searched as XML or raw bytes; to search the text, use --documents",
-             (uint_least64_t)unread_documents,
-             unread_documents == 1 ? "document was" : "documents were");
-    }
-    searcher->destroy(searcher);
-    return outcome;
-}
 
 static struct search_outcome run_comparison(const struct settings *settings,
                                             const struct strategy_patterns *patterns,
@@ -93,11 +22,11 @@ static struct search_outcome run_comparison(const struct settings *settings,
         return (struct search_outcome){.had_error = true};
     }
     struct comparison *comparison = comparison_new(patterns, &settings->query.tuning);
-    struct search_outcome outcome =
-        search_files(settings,
-                     comparison_searcher_new(comparison, settings->sampling,
-                                             settings->sequences ? &settings->motifs : NULL),
-                     settings->format(&settings->style), NULL, true);
+    struct search_outcome outcome = search_files(
+        settings,
+        (struct file_run){comparison_searcher_new(comparison, settings->sampling,
+                                                  settings->sequences ? &settings->motifs : NULL),
+                          settings->format(&settings->style), .one_at_a_time = true});
 
     const struct comparison_result result = comparison_result(comparison);
     struct buffer table = {0};
@@ -124,17 +53,17 @@ static struct output_format *new_format(const struct settings *settings) {
 
 /* As search_files, with the report that --stats asks for. The obstacle is NULL if the search is a
  * counted one. */
-static struct search_outcome search_and_report(const struct settings *settings,
-                                               struct searcher *searcher,
-                                               struct output_format *format, const char *engine,
-                                               const char *obstacle) {
+static struct search_outcome search_and_report(const struct settings *settings, struct file_run run,
+                                               const char *engine, const char *obstacle) {
+    run.one_at_a_time = !obstacle;
     if (settings->stats == REPORT_NONE) {
-        return search_files(settings, searcher, format, NULL, !obstacle);
+        return search_files(settings, run);
     }
     struct run_stats stats;
     stats_start(&stats, engine, obstacle, settings->stats != REPORT_TOTAL);
-    const struct search_outcome outcome =
-        search_files(settings, searcher, format, &stats, !obstacle);
+    stats.has_index = run.gate != NULL;
+    run.stats = &stats;
+    const struct search_outcome outcome = search_files(settings, run);
     stats_finish(&stats, &outcome);
     stats_report_print(&stats, settings->stats);
     stats_free(&stats);
@@ -185,9 +114,12 @@ static struct search_outcome search_lines(const struct settings *settings,
         .counted = counted,
         .patterns = patterns,
     };
-    const struct search_outcome outcome = search_and_report(
-        settings, (query->rules.multiline ? multiline_searcher_new : line_searcher_new)(&setup),
-        format, matcher->engine, obstacle);
+    const struct file_run run = {
+        (query->rules.multiline ? multiline_searcher_new : line_searcher_new)(&setup), format,
+        .gate = index_gate_for(settings)};
+    const struct search_outcome outcome =
+        search_and_report(settings, run, matcher->engine, obstacle);
+    index_gate_free(run.gate);
     if (counted) {
         counted_search_free(counted);
     }
@@ -251,7 +183,8 @@ static struct search_outcome search_records(const struct settings *settings,
         .sampling = settings->sampling,
         .measures = settings->stats != REPORT_NONE,
     };
-    return search_and_report(settings, record_searcher_new(&setup), format,
+    return search_and_report(settings,
+                             (struct file_run){record_searcher_new(&setup), .format = format},
                              engines.headers ? header_matcher_engine(engines.headers)
                                              : motif_matcher_engine(engines.motifs),
                              obstacle);

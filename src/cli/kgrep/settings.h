@@ -23,6 +23,7 @@ struct settings {
     struct style style;
 
     bool multiline; /* was asked for, whether or not the query needs it */
+    bool uses_index;
     bool json;
     bool line_buffered;
     bool no_messages;

@@ -83,5 +83,7 @@ void settle_walk(struct command *command, struct request *request, size_t first_
     walk->skips = &command->skips;
     select_globs(walk, &request->globs);
     select_types(command, request);
+    settings->unwrap.files = &walk->files;
+    settings->unwrap.directories = &walk->directories;
     settings->unwrap.paths = &walk->paths;
 }

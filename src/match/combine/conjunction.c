@@ -87,18 +87,9 @@ static void load(struct finder *finder) {
     }
 }
 
-static bool list_strings(const struct matcher *matcher, struct literal_list *strings) {
-    bool is_known = false;
-    for (size_t i = 0; !is_known && i < required_count(matcher); i++) {
-        is_known = matcher_list_strings(matcher->parts.items[i], strings);
-    }
-    return is_known;
-}
-
 struct matcher *conjunction_matcher_new(struct matcher_list list, size_t required) {
     static const struct matcher_type type = {sizeof(struct conjunction_finder), .load = load,
-                                             .find_line = find_line, .find_match = find_match,
-                                             .list_strings = list_strings};
+                                             .find_line = find_line, .find_match = find_match};
     /* No piece of a line tells whether the whole meets the conditions. */
     struct conjunction_matcher *self =
         matcher_new(&type, sizeof *self, &list.items[0]->query, NULL, MATCH_UNBOUNDED);

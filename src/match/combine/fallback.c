@@ -14,8 +14,7 @@ static enum find_result find_match(struct finder *finder, size_t from, struct sp
 
 struct matcher *fallback_matcher_new(struct matcher *first, struct matcher *second) {
     static const struct matcher_type type = {sizeof(struct finder), .find_line = find_line,
-                                             .find_match = find_match,
-                                             .list_strings = list_first_part};
+                                             .find_match = find_match};
     struct matcher *matcher =
         matcher_new(&type, sizeof *matcher, &first->query, first->engine, first->longest_match);
     matcher_list_add(&matcher->parts, first);

@@ -104,9 +104,9 @@ static enum find_result find_match(struct finder *finder, size_t from, struct sp
 }
 
 struct matcher *prefilter_matcher_new(struct matcher *inner, struct matcher *filter, size_t grace) {
-    static const struct matcher_type type = {
-        sizeof(struct prefilter_finder), .start = start,           .load = load,
-        .find_line = find_line,          .find_match = find_match, .list_strings = list_first_part};
+    static const struct matcher_type type = {sizeof(struct prefilter_finder), .start = start,
+                                             .load = load, .find_line = find_line,
+                                             .find_match = find_match};
     struct prefilter_matcher *self =
         matcher_new(&type, sizeof *self, &inner->query, inner->engine, inner->longest_match);
     self->grace = grace;

@@ -46,14 +46,6 @@ static enum find_result find_match(struct finder *finder, size_t from, struct sp
     return first->result;
 }
 
-static bool list_strings(const struct matcher *matcher, struct literal_list *strings) {
-    bool is_known = true;
-    for (size_t i = 0; is_known && i < matcher->parts.count; i++) {
-        is_known = matcher_list_strings(matcher->parts.items[i], strings);
-    }
-    return is_known;
-}
-
 void name_as_union(struct matcher *matcher, size_t count) {
     struct buffer name = {0};
     for (size_t i = 0; i < count; i++) {
@@ -67,8 +59,7 @@ void name_as_union(struct matcher *matcher, size_t count) {
 
 struct matcher *union_matcher_new(struct matcher_list list) {
     static const struct matcher_type type = {sizeof(struct finder), .find_line = find_line,
-                                             .find_match = find_match,
-                                             .list_strings = list_strings};
+                                             .find_match = find_match};
     struct matcher *matcher = list.items[0];
     if (list.count == 1) {
         free(list.items);

@@ -118,8 +118,7 @@ struct matcher *set_strategy_matcher_new(const struct query *query, struct match
                                              .load = load,
                                              .find_match = find_match,
                                              .free_finder = free_finder,
-                                             .free_matcher = free_matcher,
-                                             .list_strings = list_first_part};
+                                             .free_matcher = free_matcher};
     struct strategy_patterns patterns = {0};
     if (strategy_patterns_from_query(&patterns, query) || is_one_string(&patterns) ||
         patterns.needs_matcher) {

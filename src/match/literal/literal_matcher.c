@@ -58,8 +58,7 @@ struct matcher *literal_matcher_new(const struct query *query) {
                                              .load = load,
                                              .find_match = find_match,
                                              .free_finder = free_finder,
-                                             .free_matcher = free_matcher,
-                                             .list_strings = list_own_patterns};
+                                             .free_matcher = free_matcher};
     const char *engine = query->tuning.engine == ENGINE_STRATEGY ? "strategy" : "auto";
     struct literal_matcher *self =
         matcher_new(&type, sizeof *self, query, engine, query->patterns[0].length);

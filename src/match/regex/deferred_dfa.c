@@ -87,20 +87,12 @@ static void free_matcher(struct matcher *matcher) {
     free(recipe);
 }
 
-static bool list_strings(const struct matcher *matcher, struct literal_list *strings) {
-    return matcher_list_strings(build(matcher), strings);
-}
-
 struct matcher *deferred_dfa_new(const struct node *tree, const struct query *query,
                                  struct charset_pool *pool) {
-    static const struct matcher_type type = {sizeof(struct deferred_finder),
-                                             .adapt = adapt,
-                                             .load = load,
-                                             .find_line = find_line,
-                                             .find_match = find_match,
-                                             .free_finder = free_finder,
-                                             .free_matcher = free_matcher,
-                                             .list_strings = list_strings};
+    static const struct matcher_type type = {
+        sizeof(struct deferred_finder), .adapt = adapt,           .load = load,
+        .find_line = find_line,         .find_match = find_match, .free_finder = free_finder,
+        .free_matcher = free_matcher};
     struct deferred_matcher *self = matcher_new(&type, sizeof *self, query, "dfa", MATCH_UNBOUNDED);
     self->recipe = xmalloc(1, sizeof *self->recipe);
     *self->recipe = (struct recipe){node_clone(tree), pool, NULL};

@@ -112,11 +112,6 @@ static void start(struct finder *finder) {
     ((struct dfa_finder *)finder)->lines = skipper_new(&matcher->plan);
 }
 
-static bool list_strings(const struct matcher *matcher, struct literal_list *strings) {
-    const struct skip_plan *plan = &((const struct dfa_matcher *)matcher)->plan;
-    return plan->literal_count > 0 && matcher_list_strings(plan->literals[0].matcher, strings);
-}
-
 static void free_matcher(struct matcher *matcher) {
     struct dfa_matcher *self = (struct dfa_matcher *)matcher;
     skip_plan_free(&self->plan);
@@ -131,8 +126,7 @@ struct matcher *dfa_matcher_new(struct node *tree, const struct query *query) {
                                              .find_line = find_line,
                                              .find_match = find_match,
                                              .free_finder = free_finder,
-                                             .free_matcher = free_matcher,
-                                             .list_strings = list_strings};
+                                             .free_matcher = free_matcher};
     struct dfa_matcher *self = matcher_new(&type, sizeof *self, query, "dfa", MATCH_UNBOUNDED);
     struct expression *expression = &self->expression;
     expression_init(expression, tree, query);

@@ -197,15 +197,13 @@ struct matcher *set_matcher_new(const struct query *query, struct bytes *strings
                                              .load = load,
                                              .find_line = find_line,
                                              .find_match = find_match,
-                                             .free_matcher = free_matcher,
-                                             .list_strings = list_own_patterns};
+                                             .free_matcher = free_matcher};
     static const struct matcher_type type_with_table = {sizeof(struct table_finder),
                                                         .start = start,
                                                         .adapt = adapt,
                                                         .load = load_for_table,
                                                         .find_match = find_match_in_table,
-                                                        .free_matcher = free_matcher,
-                                                        .list_strings = list_own_patterns};
+                                                        .free_matcher = free_matcher};
     const struct query own = query_for(query, (struct alternatives){strings, count});
     struct string_table table;
     const bool has_table = string_table_build(&table, strings, count, query);

@@ -31,7 +31,7 @@ static struct {
     bool stopping;
 } progress = {.lock = PTHREAD_MUTEX_INITIALIZER};
 
-static void append_size(struct buffer *out, double bytes) {
+void append_size(struct buffer *out, double bytes) {
     static const char *const units[] = {"B", "KiB", "MiB", "GiB", "TiB"};
     size_t unit = 0;
     while (bytes >= 1024 && unit + 1 < COUNT_OF(units)) {

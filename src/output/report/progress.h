@@ -17,5 +17,8 @@ bool progress_is_welcome(bool reads_standard_input);
 /* Ends the display, if there is one. */
 void progress_stop(void);
 
+/* Appends, for example, "1.5 GiB". */
+void append_size(struct buffer *out, double bytes);
+
 /* Appends, for example, "1.5 GiB of 6.0 GiB (25%), 512.0 MiB/s, 0:09 left". */
 void progress_describe(struct buffer *out, uint64_t done, uint64_t total, double seconds);

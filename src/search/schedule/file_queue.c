@@ -8,7 +8,7 @@
 
 #include <assert.h>
 #include <pthread.h>
-#include <stdatomic.h>
+#include <sys/resource.h>
 
 /* Half is refilled at a time: enough to keep the threads busy through a directory's listing. */
 enum { ROOM = 64 };
@@ -24,6 +24,8 @@ struct file_queue {
     bool walked;
     bool is_awaited; /* a thread has been told that no entry is ready */
     atomic_bool empty;
+    const atomic_bool *reads_ahead; /* or NULL */
+    long blocks_read;               /* by the process, at the last refill */
     struct walk_entry entries[ROOM];
 };
 
@@ -46,6 +48,18 @@ void file_queue_free(struct file_queue *queue) {
     free(queue);
 }
 
+void file_queue_read_ahead(struct file_queue *queue, const atomic_bool *wanted) {
+    queue->reads_ahead = wanted;
+}
+
+/* Whether anything has come from a disk since the last call. */
+static bool is_cold(struct file_queue *queue) {
+    const long before = queue->blocks_read;
+    struct rusage usage;
+    queue->blocks_read = getrusage(RUSAGE_SELF, &usage) == 0 ? usage.ru_inblock : before;
+    return queue->blocks_read > before;
+}
+
 /* With the lock held, which it lets go of while it fills the free places. */
 static void refill(struct file_queue *queue) {
     const uint64_t limit = queue->found + queue->batch;
@@ -53,8 +67,12 @@ static void refill(struct file_queue *queue) {
     assert(!queue->walking && limit - queue->taken <= ROOM);
     queue->walking = true;
     pthread_mutex_unlock(&queue->lock);
-    while (found < limit && walker_next(queue->walker, &queue->entries[found % ROOM])) {
-        found++;
+    const bool reads_ahead =
+        found > 0 && queue->reads_ahead && *queue->reads_ahead && is_cold(queue);
+    for (; found < limit && walker_next(queue->walker, &queue->entries[found % ROOM]); found++) {
+        if (reads_ahead) {
+            walk_entry_read_ahead(&queue->entries[found % ROOM]);
+        }
     }
     pthread_mutex_lock(&queue->lock);
     queue->walking = false;

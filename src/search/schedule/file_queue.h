@@ -11,6 +11,10 @@ struct file_queue;
 struct file_queue *file_queue_new(const struct walk_options *options, struct thread_pool *pool);
 void file_queue_free(struct file_queue *queue);
 
+/* Has the disk asked for the files in the queue, while the process is reading from a disk and
+ * *wanted is set. Otherwise each thread would wait for one read at a time. */
+void file_queue_read_ahead(struct file_queue *queue, const atomic_bool *wanted);
+
 /* Takes the next entry in exchange for a used one, and then returns JOB_DONE. */
 enum job_result file_queue_next(struct file_queue *queue, struct walk_entry *entry, uint64_t *turn);
 

@@ -138,7 +138,7 @@ bool file_output_has_turn(const struct file_output *output, bool waits) {
 
 void file_output_open(struct file_output *output, struct ordered_output *shared, uint64_t turn) {
     assert(output->pending.text.length == 0 && turn >= atomic_load(&shared->turn));
-    *output = (struct file_output){shared, turn, {.text = output->pending.text}, false};
+    *output = (struct file_output){shared, turn, {.text = output->pending.text}, false, false};
 }
 
 void file_output_free(struct file_output *output) {
@@ -201,6 +201,7 @@ void file_output_start_group(struct file_output *output, struct bytes separator)
 
 void file_output_report(struct file_output *output, enum message_kind kind, const char *name,
                         const char *cause, ...) {
+    output->had_message = true;
     if (kind == MESSAGE_ERROR || kind == MESSAGE_FAILURE) {
         output->shared->had_error = true;
         output->had_error = true;

@@ -33,7 +33,8 @@ struct file_output {
     struct ordered_output *shared;
     uint64_t turn;
     struct pending_output pending;
-    bool had_error; /* in this file */
+    bool had_error;   /* in this file */
+    bool had_message; /* of any kind, even if silenced */
 };
 
 /* Reuses the memory of one that is closed or all zeros. Every turn must be opened once. */

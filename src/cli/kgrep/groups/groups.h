@@ -18,6 +18,7 @@ extern const struct option_group file_options;
 extern const struct option_group selection_options;
 extern const struct option_group ignore_file_options;
 extern const struct option_group decoding_options;
+extern const struct option_group index_options;
 extern const struct option_group report_options;
 extern const struct option_group tuning_options;
 extern const struct option_group grep_only_options;

@@ -5,6 +5,7 @@ libkgrep_a_SOURCES += \
 	%D%/file.c \
 	%D%/groups.h \
 	%D%/ignore.c \
+	%D%/index.c \
 	%D%/layout.c \
 	%D%/output.c \
 	%D%/pattern.c \

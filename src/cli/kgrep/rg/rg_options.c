@@ -36,6 +36,9 @@ static const struct option_spec input_rows[] = {
     OPTION_FLAG('z', "search-zip", "decompress the files that are named so",
                 SETTING(unwrap.by_suffix, true)),
     NEGATION("no-search-zip", SETTING(unwrap.by_suffix, false)),
+    OPTION_FLAG(NO_LETTER, "index", "skip the files that kg's index rules out (not ripgrep's)",
+                SAME),
+    NEGATION("no-index", SAME),
 };
 
 static const struct option_spec search_rows[] = {

@@ -20,6 +20,7 @@ struct trial {
 struct normal_form_hint {
     struct query query;
     struct matcher *form_matcher;
+    bool has_ascii_form;
 };
 
 struct normal_form_check {
@@ -42,6 +43,10 @@ struct normal_form_hint *normal_form_hint_new(const struct query *query) {
     if (forms.count == 0) {
         return NULL;
     }
+    bool has_ascii = false;
+    for (size_t i = 0; i < forms.count; i++) {
+        has_ascii |= ascii_prefix(literal_list_at(&forms, i)) == literal_list_at(&forms, i).length;
+    }
     struct query form_query = {.ignore_case = query->ignore_case, .rules = query->rules};
     void *memory = query_take_patterns(&form_query, &forms);
     struct matcher *matcher = matcher_compile(&form_query, NULL);
@@ -50,13 +55,17 @@ struct normal_form_hint *normal_form_hint_new(const struct query *query) {
         return NULL;
     }
     struct normal_form_hint *hint = xmalloc(1, sizeof *hint);
-    *hint = (struct normal_form_hint){*query, matcher_keep(matcher, memory, free)};
+    *hint = (struct normal_form_hint){*query, matcher_keep(matcher, memory, free), has_ascii};
     return hint;
 }
 
 void normal_form_hint_free(struct normal_form_hint *hint) {
     matcher_free(hint->form_matcher);
     free(hint);
+}
+
+bool has_ascii_form(const struct normal_form_hint *hint) {
+    return hint->has_ascii_form;
 }
 
 struct normal_form_check *normal_form_check_new(const struct normal_form_hint *hint) {

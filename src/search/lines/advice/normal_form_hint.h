@@ -11,6 +11,9 @@ struct normal_form_hint;
 struct normal_form_hint *normal_form_hint_new(const struct query *query);
 void normal_form_hint_free(struct normal_form_hint *hint);
 
+/* Whether even a text of ASCII may have the other form, as ; is one of the Greek question mark. */
+bool has_ascii_form(const struct normal_form_hint *hint);
+
 /* One thread's own. */
 struct normal_form_check;
 

@@ -1,0 +1,187 @@
+#include "index/index_place.h"
+
+#include "base/alloc.h"
+#include "base/descriptors.h"
+#include "index/layout.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <signal.h>
+#include <stdio.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define DRAFT_SUFFIX ".new"
+
+static const char *absolute_variable(const char *name) {
+    const char *value = getenv(name);
+    return value && *value == '/' ? value : NULL;
+}
+
+static bool append_cache_directory(struct buffer *path) {
+    const char *cache = absolute_variable("XDG_CACHE_HOME");
+    const char *home = absolute_variable("HOME");
+    if (cache || home) {
+        buffer_printf(path, "%s%s/kgrep", cache ? cache : home, cache ? "" : "/.cache");
+    }
+    return cache || home;
+}
+
+/* Sets the path for the root. */
+static bool name_index(struct index_place *place) {
+    struct buffer path = {0};
+    const bool has_cache = append_cache_directory(&path);
+    buffer_printf(&path, "/%016" PRIx64 ".index", index_checksum(place->root, strlen(place->root)));
+    free(place->path);
+    place->path = xstrdup(buffer_text(&path));
+    buffer_free(&path);
+    return has_cache;
+}
+
+const char *index_place_of(struct index_place *place, const char *directory) {
+    *place = (struct index_place){.root = realpath(directory, NULL)};
+    struct stat status;
+    if (!place->root || stat(place->root, &status) != 0) {
+        return strerror(errno);
+    }
+    return !S_ISDIR(status.st_mode) ? strerror(ENOTDIR)
+           : name_index(place)      ? NULL
+                                    : "there is no place for an index; set XDG_CACHE_HOME or HOME";
+}
+
+int index_place_open(const struct index_place *place) {
+    return open(place->path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+}
+
+int index_place_find(struct index_place *place, const char *path) {
+    struct buffer cache = {0};
+    const bool has_any = append_cache_directory(&cache) && access(buffer_text(&cache), X_OK) == 0;
+    buffer_free(&cache);
+    *place = (struct index_place){.root = has_any ? realpath(path, NULL) : NULL};
+    while (place->root) {
+        name_index(place);
+        const int fd = index_place_open(place);
+        char *slash = strrchr(place->root, '/');
+        if (fd >= 0 || !slash[1]) {
+            return fd;
+        }
+        slash[slash == place->root] = '\0';
+    }
+    return -1;
+}
+
+void index_place_free(struct index_place *place) {
+    free(place->root);
+    free(place->path);
+}
+
+static struct buffer draft_path(const struct index_place *place) {
+    struct buffer path = {0};
+    buffer_printf(&path, "%s" DRAFT_SUFFIX, place->path);
+    buffer_text(&path);
+    return path;
+}
+
+/* The lock keeps a second build away. One that has just ended may have renamed the file first.
+ * Returns -1 with errno set. */
+static int open_draft(const char *path, int flags) {
+    for (;;) {
+        const int fd = open(path, O_RDWR | O_NOFOLLOW | O_CLOEXEC | flags, S_IRUSR | S_IWUSR);
+        struct stat opened;
+        struct stat named;
+        const bool is_locked =
+            fd >= 0 && flock(fd, LOCK_EX | LOCK_NB) == 0 && fstat(fd, &opened) == 0;
+        if (is_locked && stat(path, &named) == 0 && named.st_ino == opened.st_ino) {
+            return fd;
+        }
+        const int error = errno;
+        if (fd >= 0) {
+            close(fd);
+        }
+        if (!is_locked) {
+            errno = error;
+            return -1;
+        }
+    }
+}
+
+bool index_place_remove(const struct index_place *place) {
+    struct buffer draft = draft_path(place);
+    const int fd = open_draft(buffer_text(&draft), 0);
+    if (fd >= 0) {
+        unlink(buffer_text(&draft));
+        close(fd);
+    }
+    buffer_free(&draft);
+    return unlink(place->path) == 0;
+}
+
+static void make_directories_for(char *path) {
+    for (char *slash = path; (slash = strchr(slash + 1, '/'));) {
+        *slash = '\0';
+        mkdir(path, S_IRWXU);
+        *slash = '/';
+    }
+}
+
+/* It outlives an interrupt, to remove the draft when the pipe closes. It holds the lock until then.
+ */
+static _Noreturn void await_order(const char *draft, const char *index, int orders, int answers) {
+    static const int endings[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        sigaction(endings[i], &(struct sigaction){.sa_handler = SIG_IGN}, NULL);
+    }
+    bool is_whole = false;
+    while (read(orders, &is_whole, sizeof is_whole) < 0 && errno == EINTR) {
+    }
+    const int error = !is_whole || rename(draft, index) == 0 ? 0 : errno;
+    if (!is_whole || error) {
+        unlink(draft);
+    }
+    _exit(!write_all(answers, (struct bytes){(const uint8_t *)&error, sizeof error}));
+}
+
+const char *index_draft_begin(struct index_draft *draft, const struct index_place *place) {
+    struct buffer path = draft_path(place);
+    make_directories_for((char *)path.data);
+    draft->fd = open_draft(buffer_text(&path), O_CREAT);
+    int orders[2];
+    int answers[2];
+    const pid_t process = draft->fd >= 0 && ftruncate(draft->fd, 0) == 0 &&
+                                  fchmod(draft->fd, S_IRUSR | S_IWUSR) == 0 &&
+                                  pipe2(orders, O_CLOEXEC) == 0 && pipe2(answers, O_CLOEXEC) == 0
+                              ? fork()
+                              : -1;
+    const int error = errno;
+    if (process == 0) {
+        close(orders[1]);
+        await_order(buffer_text(&path), place->path, orders[0], answers[1]);
+    }
+    buffer_free(&path);
+    if (process < 0) {
+        return draft->fd < 0 && error == EWOULDBLOCK ? "another build of it is running"
+                                                     : strerror(error);
+    }
+    close(orders[0]);
+    close(answers[1]);
+    draft->orders = orders[1];
+    draft->answers = answers[0];
+    return NULL;
+}
+
+int index_draft_end(struct index_draft *draft, bool is_whole) {
+    int error = close(draft->fd) == 0 ? 0 : errno;
+    is_whole &= !error;
+    int answer = EPIPE;
+    if (write_all(draft->orders, (struct bytes){(const uint8_t *)&is_whole, sizeof is_whole})) {
+        /* Reading on to the pipe's end waits for the process, and so for its lock, to be gone. */
+        for (ssize_t got = 1; got > 0 || (got < 0 && errno == EINTR);) {
+            got = read(draft->answers, &answer, sizeof answer);
+        }
+    }
+    close(draft->orders);
+    close(draft->answers);
+    return error ? error : answer;
+}
