@@ -50,6 +50,10 @@ static void enter_line(struct dfa_finder *self, size_t from) {
     self->rest = (struct span){from, end + (self->base.text.data[end - 1] != eol)};
 }
 
+static bool has_required_strings(const struct dfa_finder *self) {
+    return ((const struct dfa_matcher *)self->base.matcher)->plan.literal_count > 0;
+}
+
 static bool find_in_line(struct dfa_finder *self, size_t from, struct span *match) {
     const struct traits *traits = &self->expression->traits;
     const size_t end = self->rest.end;
@@ -72,6 +76,17 @@ static bool find_in_line(struct dfa_finder *self, size_t from, struct span *matc
             return true;
         }
         from = starts.end;
+    }
+    /* Reading back from a required string spares the reversed DFA the rest of the line. */
+    if (span_finder_is_marking(self->spans) && has_required_strings(self)) {
+        const size_t earliest_end = skipper_earliest_end(self->lines, from);
+        if (earliest_end >= end) {
+            return false;
+        }
+        from = span_finder_earliest_start(self->spans, from, earliest_end);
+        if (span_finder_try(self->spans, from++, match)) {
+            return true;
+        }
     }
     return span_finder_find(self->spans, (struct span){from, end}, end - 1, match);
 }

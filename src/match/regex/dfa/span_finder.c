@@ -283,6 +283,10 @@ bool span_finder_try(struct span_finder *finder, size_t start, struct span *matc
     return !is_inside_character(finder, start) && extend(finder, match);
 }
 
+bool span_finder_is_marking(const struct span_finder *finder) {
+    return finder->backoff.pause > 0;
+}
+
 bool span_finder_is_undecided(const struct span_finder *finder) {
     return finder->is_undecided;
 }

@@ -23,6 +23,10 @@ bool span_finder_find(struct span_finder *finder, struct span starts, size_t lin
 /* The same for one start. */
 bool span_finder_try(struct span_finder *finder, size_t start, struct span *match);
 
+/* Whether the prefix has proved a poor guide, so that span_finder_find would read the whole line.
+ */
+bool span_finder_is_marking(const struct span_finder *finder);
+
 /* Whether what was last found is only a start that the text to come must decide. */
 bool span_finder_is_undecided(const struct span_finder *finder);
 
