@@ -16,6 +16,7 @@ struct line_sink {
     struct fields fields;
     struct pattern_namer *namer; /* NULL unless patterns are shown */
     struct buffer long_match;
+    bool adds_only_numbers; /* to lines that are copied as they are */
 
     /* Under --replace: the new text, its replacements, and their pieces in one of its lines. */
     struct buffer replaced;
@@ -31,8 +32,11 @@ static void text_begin(struct sink *base, const struct text_info *info) {
     if (!sink->namer) {
         sink->namer = pattern_namer_new(((const struct line_format *)format)->patterns);
     }
-    base->takes_runs = !sink->fields.shows_name && !style->line_number && !style->byte_offset &&
-                       !changes_text(style) && format->base.needs.matches == MATCHES_NONE;
+    const bool copies_lines = !sink->fields.shows_name && !style->byte_offset &&
+                              !changes_text(style) && format->base.needs.matches == MATCHES_NONE;
+    base->takes_runs = copies_lines && !style->line_number;
+    sink->adds_only_numbers = copies_lines && style->line_number && !style->color &&
+                              !style->initial_tab && style->selected_mark.length == 1;
     if (style->initial_tab) {
         sink->fields.number_width =
             digit_count(info->size < INT64_MAX ? info->size + style->line_number : INT64_MAX);
@@ -164,8 +168,19 @@ static void print_replaced(struct line_sink *sink, const struct line *line, bool
                                                                              selected);
 }
 
-static void selected_line(struct sink *sink, const struct line *line) {
-    (line->replacements ? print_replaced : print_line)((struct line_sink *)sink, line, true);
+/* Plain -n is common enough for a short way, which saves an eighth of the work on a frequent word.
+ */
+static void selected_line(struct sink *base, const struct line *line) {
+    struct line_sink *sink = (struct line_sink *)base;
+    if (!sink->adds_only_numbers) {
+        (line->replacements ? print_replaced : print_line)(sink, line, true);
+        return;
+    }
+    struct buffer *out = fields_buffer(&sink->fields);
+    buffer_append_number(out, line->number, 0);
+    buffer_append_byte(out, sink->fields.format->style.selected_mark.data[0]);
+    file_output_write(sink->fields.output, line->text);
+    file_output_commit(sink->fields.output);
 }
 
 static void context_line(struct sink *sink, const struct line *line) {
