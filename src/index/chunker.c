@@ -4,7 +4,7 @@
 
 void chunker_begin_file(struct chunker *chunker) {
     chunker->file = index_writer_begin_file(chunker->writer);
-    chunker->facts = 0;
+    chunker->facts = chunker->length = 0;
     chunker->unfolded.length = chunker->folded.length = 0;
 }
 
@@ -17,6 +17,7 @@ static void pass_chunk(struct chunker *chunker, struct bytes text) {
 void chunker_add(struct chunker *chunker, struct bytes text, bool ends_text) {
     struct buffer *unfolded = &chunker->unfolded;
     struct buffer *folded = &chunker->folded;
+    chunker->length += text.length;
     if (unfolded->length > 0) {
         buffer_append(unfolded, text);
         buffer_drop_front(
@@ -40,7 +41,7 @@ void chunker_end_file(struct chunker *chunker, struct indexed_file file) {
     if (chunker->folded.length >= SHORT_GRAM) {
         pass_chunk(chunker, buffer_bytes(&chunker->folded));
     }
-    file.facts |= chunker->facts;
+    file.facts |= chunker->facts | (chunker->length >= LONGEST_INDEXED_LINE ? FILE_IS_LARGE : 0U);
     index_writer_end_file(chunker->writer, chunker->file, &file);
 }
 

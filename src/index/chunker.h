@@ -4,13 +4,15 @@
 
 #include "index/index_writer.h"
 
-/* A file with a line this long is opaque, however its letters fold. */
+/* A file with more text than this is large. One with a line this long is opaque, however its
+ * letters fold. */
 #define LONGEST_INDEXED_LINE (8 * MIB)
 
 struct chunker {
     struct index_writer *writer;
     uint32_t file;
     uint64_t facts;
+    uint64_t length;
     struct buffer unfolded; /* the start of a character */
     struct buffer folded;
     struct buffer filter;

@@ -3,10 +3,12 @@
 #include "base/alloc.h"
 #include "base/descriptors.h"
 #include "index/layout.h"
+#include "walk/ignore/small_file.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
+#include <libgen.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/file.h>
@@ -40,15 +42,31 @@ static bool name_index(struct index_place *place) {
     return has_cache;
 }
 
-const char *index_place_of(struct index_place *place, const char *directory) {
+/* The real path that a directory had, if only its last component is gone; or NULL. */
+static char *former_path(const char *directory) {
+    char *for_parent = xstrdup(directory);
+    char *for_name = xstrdup(directory);
+    char *parent = realpath(dirname(for_parent), NULL);
+    char *path = parent ? path_in(parent, basename(for_name)) : NULL;
+    free(for_parent);
+    free(for_name);
+    free(parent);
+    return path;
+}
+
+const char *index_place_of(struct index_place *place, const char *directory, bool may_be_gone) {
     *place = (struct index_place){.root = realpath(directory, NULL)};
     struct stat status;
-    if (!place->root || stat(place->root, &status) != 0) {
-        return strerror(errno);
+    if (!place->root) {
+        const int error = errno;
+        place->root = may_be_gone && error == ENOENT ? former_path(directory) : NULL;
+        if (!place->root) {
+            return strerror(error);
+        }
+    } else if (stat(place->root, &status) != 0 || !S_ISDIR(status.st_mode)) {
+        return strerror(ENOTDIR);
     }
-    return !S_ISDIR(status.st_mode) ? strerror(ENOTDIR)
-           : name_index(place)      ? NULL
-                                    : "there is no place for an index; set XDG_CACHE_HOME or HOME";
+    return name_index(place) ? NULL : "there is no place for an index; set XDG_CACHE_HOME or HOME";
 }
 
 int index_place_open(const struct index_place *place) {

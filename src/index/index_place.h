@@ -12,7 +12,7 @@ struct index_place {
 
 /* For the index of exactly this directory, whether or not there is one. Returns NULL or the cause.
  */
-const char *index_place_of(struct index_place *place, const char *directory);
+const char *index_place_of(struct index_place *place, const char *directory, bool may_be_gone);
 
 /* Opens the index of a path, or of the nearest directory above it that has one. Returns -1 if none
  * has. */

@@ -64,7 +64,7 @@ const char *index_reader_open(struct index_reader *reader, int fd, const char *r
         return flaw;
     }
     if (memcmp(header->magic, INDEX_MAGIC, sizeof header->magic) != 0) {
-        return "it is no index of kgrep's";
+        return "it is not a kgrep index";
     }
     if (header->version != INDEX_VERSION) {
         return "it has another format";

@@ -181,25 +181,29 @@ static void list_files(struct index_writer *writer, struct finishing *finishing,
     }
 }
 
+static void add_run(struct finishing *finishing, size_t segment, struct span bytes) {
+    if (bytes.start < bytes.end) {
+        APPEND(finishing->runs, finishing->run_count, finishing->run_capacity,
+               (struct kept_run){segment, bytes});
+        finishing->header.bucket_size += bytes.end - bytes.start;
+    }
+}
+
 static void list_chunks(struct finishing *finishing, size_t segment, struct span chunks) {
     const struct index_writer *writer = finishing->writer;
-    for (size_t i = chunks.start, at = 0; i < chunks.end; at += writer->chunks[i++].width) {
+    struct span run = {0, 0};
+    for (size_t i = chunks.start; i < chunks.end; i++) {
         struct chunk chunk = writer->chunks[i];
         chunk.file = writer->files[chunk.file].final_number;
         if (chunk.file == DROPPED) {
-            continue;
-        }
-        buffer_append(&finishing->chunks, bytes_in(&chunk, sizeof chunk));
-        finishing->header.bucket_size += chunk.width;
-        struct kept_run *last =
-            finishing->run_count > 0 ? &finishing->runs[finishing->run_count - 1] : NULL;
-        if (last && last->segment == segment && last->bytes.end == at) {
-            last->bytes.end += chunk.width;
+            add_run(finishing, segment, run);
+            run.start = run.end + chunk.width;
         } else {
-            APPEND(finishing->runs, finishing->run_count, finishing->run_capacity,
-                   (struct kept_run){segment, {at, at + chunk.width}});
+            buffer_append(&finishing->chunks, bytes_in(&chunk, sizeof chunk));
         }
+        run.end += chunk.width;
     }
+    add_run(finishing, segment, run);
 }
 
 static bool fail_in_spill(struct buffer *error, int cause) {

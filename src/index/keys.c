@@ -14,6 +14,7 @@ enum { SAMPLED_BYTES = 1024 };
 #define EACH_BYTE (UINT64_MAX / UINT8_MAX)
 
 uint32_t fold_for_keys(uint32_t character) {
+    /* Signs within these ranges are folded too, which only joins a few more keys. */
     static const struct {
         uint32_t first;
         uint32_t last;

@@ -44,6 +44,7 @@ enum file_fact {
     FILE_IS_UNREAD_DOCUMENT = 1 << 5,
     FILE_IS_BEYOND_ASCII = 1 << 6,
     FILE_IS_NOT_UTF8 = 1 << 7, /* or has a byte-order mark */
+    FILE_IS_LARGE = 1 << 8, /* in its text, so that a match across lines may be too long to hold */
 };
 
 struct indexed_file {

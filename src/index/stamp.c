@@ -7,6 +7,7 @@
 #include <time.h>
 
 #ifdef __linux__
+#include <fcntl.h>
 #include <linux/magic.h>
 #include <sys/vfs.h>
 #endif
@@ -51,6 +52,18 @@ bool keeps_stamps(int fd) {
     return false;
 }
 
+/* The kernel gives a file's owner a lease for reading only if there is none. */
+bool has_writer(int fd) {
+#ifdef F_SETLEASE
+    if (fcntl(fd, F_SETLEASE, F_RDLCK) != 0) {
+        return errno == EAGAIN;
+    }
+    fcntl(fd, F_SETLEASE, F_UNLCK);
+#endif
+    (void)fd;
+    return false;
+}
+
 uint64_t stamp_clock(void) {
     struct timespec now;
     clock_gettime(CLOCK_REALTIME, &now);
@@ -71,7 +84,8 @@ bool stamp_settle(const struct stamp *stamp, uint64_t since) {
     return true;
 }
 
-/* Another release may read a format otherwise, so it counts too. */
+/* Another release may read a format otherwise, so it counts too. The options that go by a file's
+ * name do not, since is_read_alike refuses those files. */
 uint64_t reading_digest(const struct reading_options *options) {
     const struct unwrap_options *unwrap = options->unwrap;
     const char *encoding = unwrap->encoding ? unwrap->encoding : "";
@@ -103,7 +117,7 @@ bool is_read_alike(const struct indexed_file *file, const struct reading_options
     if (file->facts & FILE_IS_ORDINARY) {
         return !unwrap->encoding;
     }
-    /* With fewer members there would be fewer binary ones to tell of. */
+    /* Hints tell of how many members were searched. */
     return file->reading == reading_digest(options) &&
-           !(file->facts & FILE_HAS_MEMBERS && file->binary_texts > 0 && filters_members(unwrap));
+           !(file->facts & FILE_HAS_MEMBERS && filters_members(unwrap));
 }

@@ -15,6 +15,10 @@ static inline bool stamps_equal(const struct stamp *a, const struct stamp *b) {
 /* Whether the file's file system gives it a new ctime at every change. */
 bool keeps_stamps(int fd);
 
+/* Whether some process is known to have the file open for writing. Through a mapping, it could
+ * change the file and not the stamp. SIGIO must be ignored. */
+bool has_writer(int fd);
+
 /* The time of day, as in a stamp. */
 uint64_t stamp_clock(void);
 

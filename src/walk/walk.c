@@ -12,9 +12,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* Further on, the kernel reads ahead by itself. */
-#define READ_AHEAD_BYTES (512 * KIB)
-
 struct walker {
     const struct walk_options *options;
     struct directory_queue *queue;
@@ -75,15 +72,8 @@ void walk_entry_pass(struct walk_entry *entry) {
     entry->parent = NULL;
 }
 
-void walk_entry_read_ahead(const struct walk_entry *entry) {
-    const int fd =
-        entry->is_on_disk && !entry->only_members && !walk_entry_is_problem(entry)
-            ? directory_open_at(entry->parent, leaf_of(entry), entry->open_flags | O_NONBLOCK)
-            : -1;
-    if (fd >= 0) {
-        posix_fadvise(fd, 0, READ_AHEAD_BYTES, POSIX_FADV_WILLNEED);
-        close(fd);
-    }
+int walk_entry_peek(const struct walk_entry *entry) {
+    return directory_open_at(entry->parent, leaf_of(entry), entry->open_flags | O_NONBLOCK);
 }
 
 bool walk_entry_stat(const struct walk_entry *entry, struct stat *status) {

@@ -114,8 +114,8 @@ int walk_entry_open(struct walk_entry *entry, bool may_wait);
 /* Takes the place of that call, for an entry that need not be opened. */
 void walk_entry_pass(struct walk_entry *entry);
 
-/* Before either, asks the disk for the start of the file, without waiting for it. */
-void walk_entry_read_ahead(const struct walk_entry *entry);
+/* Before either, opens a regular file once more, without waiting. Returns -1 if it cannot. */
+int walk_entry_peek(const struct walk_entry *entry);
 
 /* Before either, tells what would be opened. Returns false if that fails. */
 bool walk_entry_stat(const struct walk_entry *entry, struct stat *status);

@@ -94,6 +94,28 @@ the_index() {
     [[ $output == *short.gz* ]]
 }
 
+@test "so is one that a program could change through a mapping" {
+    needs python3
+    make_tree
+    index_it
+    python3 - <<'END'
+import mmap, subprocess
+with open("sub/1", "r+b") as file:
+    mapping = mmap.mmap(file.fileno(), 0)
+mapping[:1] = b"c"
+subprocess.run(["kg", "--build-index", "-q"], check=True)
+mapping[:4] = b"knot"
+END
+    same "$(kg knot)" sub/1:knot
+}
+
+@test "so is a large one across lines, where a match may be too long to hold" {
+    seq 1500000 >large
+    index_it
+    run -2 kg --multiline --max-line=8M '(?s)1.*haystack'
+    [[ $output == *'too long to hold'* ]]
+}
+
 @test "a damaged or foreign index costs a warning and a full search" {
     make_tree
     index_it
@@ -109,7 +131,7 @@ the_index() {
         cp ../whole "$index"
         head -c "$2" /dev/zero | tr '\0' '\245' | dd of="$index" bs=1 seek="$1" conv=notrunc status=none
     }
-    flip 0 1 && warns "it is no index of kgrep's"
+    flip 0 1 && warns "it is not a kgrep index"
     flip 12 1 && warns 'it has another format'
     flip 40 1 && warns 'it is damaged'
     flip 2000 1 && warns 'it is damaged'
@@ -160,6 +182,9 @@ the_index() {
     same "$output" 'kg: sub: this directory has no index of its own'
     kg --remove-index
     same "$(ls ~/.cache/kgrep)" ''
+    mkdir gone && kg --build-index -q gone && rmdir gone
+    kg --remove-index gone
+    same "$(ls ~/.cache/kgrep)" ''
     run -2 kg --build-index sub/1
     same "$output" 'kg: sub/1: Not a directory'
     run -2 kg --build-index needle sub
@@ -175,7 +200,7 @@ the_index() {
     on_terminal() { TERM=xterm script --quiet --command 'kg needle >/dev/null' /dev/null </dev/null | tr -d '\r'; }
     same "$(on_terminal)" ''
     touch sub/{1..12}
-    same "$(on_terminal)" 'kg: 12 files are not in the index, or have changed; --build-index updates it'
+    same "$(on_terminal)" 'kg: 12 files are not in the index, or have changed; --build-index with the same options updates it'
 }
 
 @test "no search of a changing tree gives another result with the index" {

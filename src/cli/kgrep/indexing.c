@@ -131,7 +131,7 @@ enum exit_status build_index(const struct settings *settings) {
     enum exit_status status = STATUS_TROUBLE;
     struct index_place place;
     struct index_draft draft;
-    const char *cause = index_place_of(&place, tree_of(settings));
+    const char *cause = index_place_of(&place, tree_of(settings), false);
     if (cause) {
         diag_named(tree_of(settings), "%s", cause);
     } else if ((cause = index_draft_begin(&draft, &place))) {
@@ -145,12 +145,14 @@ enum exit_status build_index(const struct settings *settings) {
 
 enum exit_status remove_index(const struct settings *settings) {
     struct index_place place;
-    const char *cause = index_place_of(&place, tree_of(settings));
+    const char *blamed = tree_of(settings);
+    const char *cause = index_place_of(&place, blamed, true);
     if (!cause && !index_place_remove(&place)) {
+        blamed = errno == ENOENT ? blamed : place.path;
         cause = errno == ENOENT ? "this directory has no index of its own" : strerror(errno);
     }
     if (cause) {
-        diag_named(tree_of(settings), "%s", cause);
+        diag_named(blamed, "%s", cause);
     }
     index_place_free(&place);
     return cause ? STATUS_TROUBLE : STATUS_SUCCESS;

@@ -6,6 +6,9 @@
 #include "search/indexed/reading.h"
 #include "search/schedule/pipeline.h"
 
+#include <signal.h>
+#include <unistd.h>
+
 struct index_builder {
     struct searcher base;
     struct file_gate gate;
@@ -27,6 +30,15 @@ static const struct index_builder *builder_of(const struct worker *worker) {
     return (const struct index_builder *)worker->searcher;
 }
 
+static bool is_being_written(const struct walk_entry *entry) {
+    const int fd = walk_entry_peek(entry);
+    const bool is_written = fd >= 0 && has_writer(fd);
+    if (fd >= 0) {
+        close(fd);
+    }
+    return is_written;
+}
+
 static enum gate_verdict begin_file(struct file_gate *gate, struct worker *worker,
                                     const struct walk_entry *entry, const struct stat *status,
                                     struct text_tally *tally) {
@@ -42,7 +54,7 @@ static enum gate_verdict begin_file(struct file_gate *gate, struct worker *worke
         index_writer_keep(setup->writer, old);
         return GATE_STOPS;
     }
-    if (!stamp_settle(&stamp, builder->start_time)) {
+    if (!stamp_settle(&stamp, builder->start_time) || is_being_written(entry)) {
         tally->unindexed++;
         return GATE_STOPS;
     }
@@ -139,6 +151,7 @@ static void destroy(struct searcher *searcher) {
 
 struct searcher *index_builder_new(const struct index_builder_setup *setup,
                                    struct file_gate **gate) {
+    sigaction(SIGIO, &(struct sigaction){.sa_handler = SIG_IGN}, NULL);
     struct index_builder *builder = xmalloc(1, sizeof *builder);
     *builder = (struct index_builder){
         .base = {new_job, free_job, index_text, destroy, {sizeof(struct block), NULL}},

@@ -26,7 +26,7 @@ struct index_gate {
     struct index_place place;
     struct index_reader reader;
     struct index_query query;
-    uint64_t doubtful_facts; /* of the files about which a search may give advice */
+    uint64_t doubtful_facts; /* of the files about which a search may have something to say */
 
     pthread_mutex_t lock;
     atomic_uint_least64_t spent;
@@ -126,7 +126,8 @@ static bool heed_advice(struct index_gate *gate) {
     const bool has_strays =
         advisor.wanted_encoding == TEXT_OTHER || advisor.excluded_encoding == TEXT_OTHER;
     gate->doubtful_facts = (advisor_heeds_encodings(&advisor) ? FILE_IS_NOT_UTF8 : 0U) |
-                           (advisor.other_form || has_strays ? FILE_IS_BEYOND_ASCII : 0U);
+                           (advisor.other_form || has_strays ? FILE_IS_BEYOND_ASCII : 0U) |
+                           (gate->setup.query->rules.multiline ? FILE_IS_LARGE : 0U);
     const bool is_bounded =
         !advisor.may_hint_at_fasta && !(advisor.other_form && has_ascii_form(advisor.other_form));
     advisor_free(&advisor);
@@ -154,14 +155,14 @@ struct file_gate *index_gate_new(const struct index_gate_setup *setup) {
     return &gate->base;
 }
 
-void index_gate_free(struct file_gate *base) {
-    struct index_gate *gate = (struct index_gate *)base;
-    if (gate) {
-        index_reader_close(&gate->reader);
-        index_query_free(&gate->query);
-        index_place_free(&gate->place);
-        pthread_mutex_destroy(&gate->lock);
-        free(gate->may_match);
-        free(gate);
+void index_gate_free(struct file_gate *gate) {
+    struct index_gate *self = (struct index_gate *)gate;
+    if (self) {
+        index_reader_close(&self->reader);
+        index_query_free(&self->query);
+        index_place_free(&self->place);
+        pthread_mutex_destroy(&self->lock);
+        free(self->may_match);
+        free(self);
     }
 }

@@ -7,11 +7,16 @@
 #include "base/descriptors.h"
 
 #include <assert.h>
+#include <fcntl.h>
 #include <pthread.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 /* Half is refilled at a time: enough to keep the threads busy through a directory's listing. */
 enum { ROOM = 64 };
+
+/* Further on in a file, the kernel reads ahead by itself. */
+#define READ_AHEAD_BYTES (512 * KIB)
 
 struct file_queue {
     struct walker *walker;
@@ -60,6 +65,15 @@ static bool is_cold(struct file_queue *queue) {
     return queue->blocks_read > before;
 }
 
+static void read_ahead(const struct walk_entry *entry) {
+    const bool is_read = entry->is_on_disk && !entry->only_members && !walk_entry_is_problem(entry);
+    const int fd = is_read ? walk_entry_peek(entry) : -1;
+    if (fd >= 0) {
+        posix_fadvise(fd, 0, READ_AHEAD_BYTES, POSIX_FADV_WILLNEED);
+        close(fd);
+    }
+}
+
 /* With the lock held, which it lets go of while it fills the free places. */
 static void refill(struct file_queue *queue) {
     const uint64_t limit = queue->found + queue->batch;
@@ -71,7 +85,7 @@ static void refill(struct file_queue *queue) {
         found > 0 && queue->reads_ahead && *queue->reads_ahead && is_cold(queue);
     for (; found < limit && walker_next(queue->walker, &queue->entries[found % ROOM]); found++) {
         if (reads_ahead) {
-            walk_entry_read_ahead(&queue->entries[found % ROOM]);
+            read_ahead(&queue->entries[found % ROOM]);
         }
     }
     pthread_mutex_lock(&queue->lock);
