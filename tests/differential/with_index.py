@@ -153,6 +153,6 @@ for turn in range(int(sys.argv[3])):
         if ours != expected:
             sys.exit(f"round {turn}, built with {reading}: {shlex.join(map(str, command))}\nwith    {ours!s:.2000}\nwithout {expected!s:.2000}")
     report = run([kg, "--stats=json", "-q", "pitchfork"] + reading)[2].splitlines()[-1]
-    ruled_out += json.loads(report).get("files_ruled_out", 0) if report.startswith(b"{") else 0
+    ruled_out += (json.loads(report)["files_ruled_out"] or 0) if report.startswith(b"{") else 0
 print(f"{ruled_out} files were ruled out")
 sys.exit(ruled_out == 0)

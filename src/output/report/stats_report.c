@@ -148,10 +148,8 @@ static void append_json_report(struct buffer *out, const struct run_stats *run) 
     append_json_fields(out, &run->total);
     json_append_number_member(out, "files_searched", true, (double)run->searched, 0);
     json_append_number_member(out, "files_skipped", true, (double)run->skipped, 0);
-    if (run->has_index) {
-        json_append_number_member(out, "files_ruled_out", true, (double)run->ruled_out, 0);
-        json_append_number_member(out, "files_not_indexed", true, (double)run->unindexed, 0);
-    }
+    json_append_number_member(out, "files_ruled_out", run->has_index, (double)run->ruled_out, 0);
+    json_append_number_member(out, "files_not_indexed", run->has_index, (double)run->unindexed, 0);
     buffer_append_text(out, ",\"files\":[");
     for (size_t i = 0; i < run->text_count; i++) {
         buffer_append_text(out, i > 0 ? ",{\"name\":" : "{\"name\":");
