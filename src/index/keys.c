@@ -7,7 +7,7 @@
 enum { TEXT_PER_FILTER_BYTE = 11 };
 
 /* Grams are too short for a chunk if a typical one is expected in it this often by chance. */
-#define MOST_CHANCE_OCCURRENCES 4.0
+#define MOST_CHANCE_OCCURRENCES 0.5
 
 enum { SAMPLED_BYTES = 1024 };
 

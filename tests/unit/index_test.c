@@ -106,7 +106,7 @@ static void the_format_is_that_of_version_1(void **state) {
     if (!is_little_endian) {
         skip();
     }
-    assert_int_equal(checksum, UINT64_C(0xc51a40e0d4117859));
+    assert_int_equal(checksum, UINT64_C(0xd9e0aa82f7c3c0f5));
 }
 
 static void a_character_may_be_cut_between_pieces(void **state) {

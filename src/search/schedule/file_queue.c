@@ -12,17 +12,18 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-/* Half is refilled at a time: enough to keep the threads busy through a directory's listing. */
-enum { ROOM = 64 };
+/* Up to half is refilled at a time: enough to keep a disk busy. The first refills are smaller, so
+ * that the search starts soon. */
+enum { ROOM = 256, FIRST_BATCH = 16 };
 
 /* Further on in a file, the kernel reads ahead by itself. */
-#define READ_AHEAD_BYTES (512 * KIB)
+#define READ_AHEAD_BYTES MIB
 
 struct file_queue {
     struct walker *walker;
     pthread_mutex_t lock;
     struct thread_pool *pool;
-    size_t batch; /* entries that one refill finds */
+    size_t batch; /* the most entries that one refill finds */
     uint64_t taken;
     uint64_t found;
     bool walking;
@@ -38,8 +39,11 @@ struct file_queue *file_queue_new(const struct walk_options *options, struct thr
     struct file_queue *queue = xcalloc(1, sizeof *queue);
     queue->walker = walker_new(options, pool);
     queue->pool = pool;
+    const uint64_t descriptors = descriptor_limit();
     /* Each entry may hold a directory open, and must leave descriptors for the files. */
-    queue->batch = descriptor_limit() / 4 < ROOM ? 1 : ROOM / 2;
+    queue->batch = descriptors < ROOM       ? 1
+                   : descriptors < 4 * ROOM ? (size_t)descriptors / 8
+                                            : ROOM / 2;
     pthread_mutex_init(&queue->lock, NULL);
     return queue;
 }
@@ -76,7 +80,9 @@ static void read_ahead(const struct walk_entry *entry) {
 
 /* With the lock held, which it lets go of while it fills the free places. */
 static void refill(struct file_queue *queue) {
-    const uint64_t limit = queue->found + queue->batch;
+    const uint64_t limit =
+        queue->found +
+        (queue->found + FIRST_BATCH < queue->batch ? queue->found + FIRST_BATCH : queue->batch);
     uint64_t found = queue->found;
     assert(!queue->walking && limit - queue->taken <= ROOM);
     queue->walking = true;
