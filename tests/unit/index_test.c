@@ -93,8 +93,8 @@ static void filters_survive_spilling_and_updating(void **state) {
     index_reader_close(&updated);
 }
 
-/* The checksum covers every byte of the index. If it changes, so must INDEX_VERSION, or an index
- * that was built before would rule out files wrongly. */
+/* The checksum covers every byte of the index. If it changes, an index that was built before must
+ * still give right answers, or else INDEX_VERSION must change too. */
 static void the_format_is_that_of_version_1(void **state) {
     (void)state;
     struct index_reader reader;
