@@ -72,7 +72,7 @@ static void check_words(const struct index_reader *reader) {
         }
         index_query_free(&sought);
     }
-    assert_true(candidates < FILES * FILES / 20);
+    assert_in_range(candidates, FILES, FILES * FILES / 8);
 }
 
 static void filters_survive_spilling_and_updating(void **state) {

@@ -132,8 +132,8 @@ void hint_after_search(const struct settings *settings, const struct search_outc
     }
     if (texts->unindexed >= FEWEST_STALE_FILES &&
         texts->unindexed * STALE_SHARE >= texts->ruled_out) {
-        hint("%" PRIu64 " files are not in the index, or have changed; --build-index with the same "
-                        "options updates it",
+        hint("%" PRIu64 " files are not in the index, or have changed; "
+             "--build-index with the same options updates it",
              texts->unindexed);
     }
     if (piped_packed_names(settings, texts)) {
