@@ -42,7 +42,7 @@ struct file_queue *file_queue_new(const struct walk_options *options, struct thr
     const uint64_t descriptors = descriptor_limit();
     /* Each entry may hold a directory open, and must leave descriptors for the files. */
     queue->batch = descriptors < ROOM       ? 1
-                   : descriptors < 4 * ROOM ? (size_t)descriptors / 8
+                   : descriptors / 4 < ROOM ? (size_t)descriptors / 8
                                             : ROOM / 2;
     pthread_mutex_init(&queue->lock, NULL);
     return queue;
