@@ -8,8 +8,17 @@
 #include "base/alloc.h"
 
 #include <assert.h>
+#include <locale.h>
 #include <pthread.h>
 #include <stdio.h>
+
+/* libarchive loses the names that its locale cannot spell. All readers share this one, which is
+ * never freed: the C library keeps one set of tables behind every copy. */
+static locale_t utf8_locale;
+
+static void load_utf8_locale(void) {
+    utf8_locale = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+}
 
 #define FUNCTIONS(F)                                                                               \
     F(archive_read_new)                                                                            \
@@ -232,7 +241,7 @@ static enum unpacked read_headers(struct archive_reader *reader, struct member *
 static enum unpacked next(struct unpacker *unpacker, struct member *member) {
     struct archive_reader *reader = (struct archive_reader *)unpacker;
     unpacker->fault = (struct fault){0};
-    const locale_t outer = uselocale(reader->utf8); /* (locale_t)0 changes nothing */
+    const locale_t outer = uselocale(utf8_locale); /* (locale_t)0 changes nothing */
     const bool is_open = reader->archive || reader->finished || open_archive(reader);
     const enum unpacked result = is_open ? read_headers(reader, member) : UNPACKED_FAULT;
     uselocale(outer);
@@ -243,9 +252,6 @@ static void free_reader(struct unpacker *unpacker) {
     struct archive_reader *reader = (struct archive_reader *)unpacker;
     if (reader->archive) {
         lib.archive_read_free(reader->archive);
-    }
-    if (reader->utf8) {
-        freelocale(reader->utf8);
     }
     buffer_free(&reader->name);
     free(reader->survey.members);
@@ -264,6 +270,7 @@ struct unpacker *libarchive_open(struct source *input, enum format format, struc
     /* Whole blocks keep libarchive from copying any that lie past the end of a tar. */
     reader->feed = (struct feed){
         .input = input, .start = source_tell(input), .unit = format == FORMAT_TAR ? TAR_BLOCK : 1};
-    reader->utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, load_utf8_locale);
     return &reader->unpacker;
 }

@@ -8,7 +8,6 @@
 
 #include <archive.h>
 #include <archive_entry.h>
-#include <locale.h>
 
 struct archive_reader {
     struct unpacker unpacker;
@@ -17,7 +16,7 @@ struct archive_reader {
     struct memory_claim memory;
     struct feed feed;
     struct archive *archive;
-    locale_t utf8;       /* libarchive loses the names that its locale cannot spell */
+
     bool names_as_bytes; /* libarchive has been told that they are Latin-1 */
     struct buffer name;
 
