@@ -111,7 +111,7 @@ static bool filters_members(const struct unwrap_options *unwrap) {
 bool is_read_alike(const struct indexed_file *file, const struct reading_options *options) {
     const struct unwrap_options *unwrap = options->unwrap;
     if (file->facts & FILE_IS_OPAQUE ||
-        unwrap_heeds_name(&(struct open_file){.name = options->name}, unwrap)) {
+        unwrap_heeds_name(&(struct open_file){.fd = -1, .name = options->name}, unwrap)) {
         return false;
     }
     if (file->facts & FILE_IS_ORDINARY) {

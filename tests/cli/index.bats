@@ -76,6 +76,15 @@ the_index() {
     same "$(kg --unpack=all -L needle)" 'none.tgz!sub/1'
 }
 
+@test "a file that goes through --pre is never ruled out" {
+    make_tree
+    index_it
+    printf '#!/bin/sh\nsed s/needle/thread/\n' >../rename
+    chmod +x ../rename
+    same "$(kg --pre=../rename thread)" 'sub/found:a thread'
+    same "$(kg --pre=../rename --pre-glob=found thread)" 'sub/found:a thread'
+}
+
 @test "long keys tell apart files that are full of hexadecimal names" {
     for file in 1 2 3 4; do
         awk -v seed=$file 'BEGIN { srand(seed); for (i = 0; i < 40000; i++) printf "%07x%07x%07x%07x\n", rand() * 2^28, rand() * 2^28, rand() * 2^28, rand() * 2^28 }' >$file
