@@ -36,8 +36,7 @@ struct text_tally {
 
 void text_tally_add(struct text_tally *total, const struct text_tally *part);
 
-/* Stands between the walk and the regular files. An implementation embeds it as its first member.
- */
+/* Stands between the walk and the regular files. An implementation embeds it. */
 struct file_gate {
     atomic_bool is_open; /* every file passes, and nothing is asked */
 

@@ -73,7 +73,7 @@ static bool open_old(struct index_reader *old, const struct index_place *place, 
     return !flaw;
 }
 
-/* Every member is indexed, so that the index serves any choice of them. */
+/* Every member is indexed, since the index does not record which were chosen. */
 static struct search_outcome read_files(const struct settings *settings,
                                         struct index_writer *writer,
                                         const struct index_reader *old) {
