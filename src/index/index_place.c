@@ -144,49 +144,70 @@ static void make_directories_for(char *path) {
     }
 }
 
-/* It outlives an interrupt, to remove the draft when the pipe closes. It holds the lock until then.
- */
-static _Noreturn void await_order(const char *draft, const char *index, int orders, int answers) {
-    static const int endings[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
+static bool send_errno(int answers, int error) {
+    return write_all(answers, (struct bytes){(const uint8_t *)&error, sizeof error});
+}
+
+/* Returns what read does. */
+static ssize_t receive(int fd, void *into, size_t length) {
+    ssize_t got;
+    while ((got = read(fd, into, length)) < 0 && errno == EINTR) {
+    }
+    return got;
+}
+
+/* The draft is made, locked and removed by this one process, which outlives an interrupt. So none
+ * is left, at whatever moment the build is killed and the pipe closes. */
+static _Noreturn void keep_draft(const char *draft, const char *index, int orders, int answers) {
+    static const int endings[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
     for (size_t i = 0; i < COUNT_OF(endings); i++) {
         sigaction(endings[i], &(struct sigaction){.sa_handler = SIG_IGN}, NULL);
     }
+    const int fd = open_draft(draft, O_CREAT);
+    const bool is_ready = fd >= 0 && ftruncate(fd, 0) == 0 && fchmod(fd, S_IRUSR | S_IWUSR) == 0;
     bool is_whole = false;
-    while (read(orders, &is_whole, sizeof is_whole) < 0 && errno == EINTR) {
+    if (send_errno(answers, is_ready ? 0 : errno) && is_ready) {
+        receive(orders, &is_whole, sizeof is_whole);
     }
     const int error = !is_whole || rename(draft, index) == 0 ? 0 : errno;
-    if (!is_whole || error) {
+    if (fd >= 0 && (!is_whole || error)) {
         unlink(draft);
     }
-    _exit(!write_all(answers, (struct bytes){(const uint8_t *)&error, sizeof error}));
+    _exit(!send_errno(answers, error));
 }
 
-const char *index_draft_begin(struct index_draft *draft, const struct index_place *place) {
-    struct buffer path = draft_path(place);
-    make_directories_for((char *)path.data);
-    draft->fd = open_draft(buffer_text(&path), O_CREAT);
+/* Returns 0 once the draft is there, or an errno. */
+static int start_keeper(struct index_draft *draft, const char *path, const char *index) {
     int orders[2];
     int answers[2];
-    const pid_t process = draft->fd >= 0 && ftruncate(draft->fd, 0) == 0 &&
-                                  fchmod(draft->fd, S_IRUSR | S_IWUSR) == 0 &&
-                                  pipe2(orders, O_CLOEXEC) == 0 && pipe2(answers, O_CLOEXEC) == 0
-                              ? fork()
-                              : -1;
-    const int error = errno;
+    const pid_t process =
+        pipe2(orders, O_CLOEXEC) == 0 && pipe2(answers, O_CLOEXEC) == 0 ? fork() : -1;
+    if (process < 0) {
+        return errno;
+    }
     if (process == 0) {
         close(orders[1]);
-        await_order(buffer_text(&path), place->path, orders[0], answers[1]);
-    }
-    buffer_free(&path);
-    if (process < 0) {
-        return draft->fd < 0 && error == EWOULDBLOCK ? "another build of it is running"
-                                                     : strerror(error);
+        keep_draft(path, index, orders[0], answers[1]);
     }
     close(orders[0]);
     close(answers[1]);
     draft->orders = orders[1];
     draft->answers = answers[0];
-    return NULL;
+    int error = EPIPE;
+    receive(draft->answers, &error, sizeof error);
+    return error;
+}
+
+const char *index_draft_begin(struct index_draft *draft, const struct index_place *place) {
+    struct buffer path = draft_path(place);
+    make_directories_for((char *)path.data);
+    int error = start_keeper(draft, buffer_text(&path), place->path);
+    if (!error) {
+        draft->fd = open(buffer_text(&path), O_RDWR | O_NOFOLLOW | O_CLOEXEC);
+        error = draft->fd < 0 ? errno : 0;
+    }
+    buffer_free(&path);
+    return error == EWOULDBLOCK ? "another build of it is running" : error ? strerror(error) : NULL;
 }
 
 int index_draft_end(struct index_draft *draft, bool is_whole) {
@@ -195,8 +216,7 @@ int index_draft_end(struct index_draft *draft, bool is_whole) {
     int answer = EPIPE;
     if (write_all(draft->orders, (struct bytes){(const uint8_t *)&is_whole, sizeof is_whole})) {
         /* Reading on to the pipe's end waits for the process, and so for its lock, to be gone. */
-        for (ssize_t got = 1; got > 0 || (got < 0 && errno == EINTR);) {
-            got = read(draft->answers, &answer, sizeof answer);
+        while (receive(draft->answers, &answer, sizeof answer) > 0) {
         }
     }
     close(draft->orders);

@@ -176,10 +176,12 @@ END
     index=$(the_index)
     cp "$index" ../whole
     truncate -s 100G endless
-    kg --build-index -a &
-    until [ -e "$index.new" ]; do sleep 0.01; done
-    kill -KILL $!
-    timeout 10 sh -c "while [ -e '$index.new' ]; do sleep 0.01; done"
+    # The loop does not sleep, so as to strike in the draft's first moments.
+    for _ in {1..20}; do
+        kg --build-index -a &
+        sh -c 'until [ -e "$1" ]; do kill -0 "$2" || exit; done; kill -KILL "$2"' sh "$index.new" $!
+        timeout 30 sh -c "while [ -e '$index.new' ]; do sleep 0.01; done"
+    done
     cmp "$index" ../whole
 }
 
