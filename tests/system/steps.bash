@@ -73,19 +73,41 @@ dist() {
     [[ $(echo 'a needle' | gzip | as_user kg -o 'n\w+') == needle ]]
 }
 
-arm() {
-    dpkg --add-architecture arm64
+# cross DEBIAN-ARCHITECTURE TRIPLET EMULATOR
+cross() {
+    dpkg --add-architecture "$1"
     apt-get -q update
     clone
-    local fixture_tools
+    local fixture_tools libraries
     mapfile -t fixture_tools < <(sed -n '/-dev /d; s/^ \(.*\) <!nocheck>,/\1/p' debian/control)
-    install autoconf automake make gcc-aarch64-linux-gnu qemu-user "${fixture_tools[@]}" \
-        {pkgconf,libc6-dev,libcmocka-dev,libpcre2-dev,libarchive-dev,zlib1g-dev}:arm64 \
-        {libbz2-dev,libisal-dev,liblz4-dev,liblzma-dev,libzstd-dev}:arm64
+    # Not every architecture has every optional library.
+    mapfile -t libraries < <(sed -n "s/^ \([a-z0-9]*-dev\).*/\1:$1/p" debian/control |
+        xargs apt-cache show | sed -n "s/^Package: \(.*\)/\1:$1/p")
+    install autoconf automake make "gcc-$2" qemu-user "${fixture_tools[@]}" \
+        {pkgconf,libc6-dev}:"$1" "${libraries[@]}"
     autoreconf --install
-    ./configure --build="$(/usr/share/misc/config.guess)" --host=aarch64-linux-gnu --enable-werror
-    make -j"$(nproc)" check CLI_TESTS= LOG_COMPILER=qemu-aarch64 VERBOSE=1
-    [[ $(echo 'a needle' | gzip | qemu-aarch64 ./kgrep -ob needle) == 2:needle ]]
+    ./configure --build="$(/usr/share/misc/config.guess)" --host="$2" --enable-werror
+    make -k -j"$(nproc)" check CLI_TESTS= LOG_COMPILER="$3" VERBOSE=1
+    [[ $(echo 'a needle' | gzip | "$3" ./kgrep -ob needle) == 2:needle ]]
+    "$3" ./kg --build-index src
+    local search
+    for search in '-F return' '-iw size_t' '-E [a-z]+_(new|free)\(' '-E ^[[:space:]]*\}$' '-Fw -e static -e const -e uint64_t'; do
+        read -ra search <<<"$search"
+        diff <(grep -rno --include='*.c' "${search[@]}" src | sort) \
+            <("$3" ./kgrep --index -rno --include='*.c' "${search[@]}" src | sort)
+    done
+}
+
+arm() {
+    cross arm64 aarch64-linux-gnu qemu-aarch64
+}
+
+i386() {
+    cross i386 i686-linux-gnu qemu-i386
+}
+
+s390x() {
+    cross s390x s390x-linux-gnu qemu-s390x
 }
 
 echo force-unsafe-io >/etc/dpkg/dpkg.cfg.d/throwaway
