@@ -1,6 +1,5 @@
 libkgrep_a_SOURCES += \
 	%D%/counted_text.c %D%/counted_text.h \
-	%D%/file_search.c %D%/file_search.h \
 	%D%/sampling.c %D%/sampling.h \
 	%D%/search.c %D%/search.h \
 	%D%/searcher.h \
@@ -12,6 +11,7 @@ CLI_TESTS += \
 	tests/cli/live.bats \
 	tests/cli/system.bats
 
+include %D%/files/local.mk
 include %D%/indexed/local.mk
 include %D%/lines/local.mk
 include %D%/multiline/local.mk

@@ -5,6 +5,7 @@
 
 #include "base/alloc.h"
 #include "input/stream/decoder_memory.h"
+#include "search/files/file_pair.h"
 #include "search/schedule/file_queue.h"
 
 #include <pthread.h>

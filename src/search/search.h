@@ -2,7 +2,7 @@
  * the results go to an output format in the order of the walk. */
 #pragma once
 
-#include "search/file_search.h"
+#include "search/files/file_gate.h"
 
 #define DEFAULT_BLOCK_SIZE (256 * KIB)
 

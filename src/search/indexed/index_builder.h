@@ -3,7 +3,7 @@
 #pragma once
 
 #include "index/index_writer.h"
-#include "search/file_search.h"
+#include "search/files/file_gate.h"
 
 /* Whatever these point to must outlive the searcher. */
 struct index_builder_setup {

@@ -2,7 +2,7 @@
  * and say nothing. */
 #pragma once
 
-#include "search/file_search.h"
+#include "search/files/file_gate.h"
 
 struct index_gate_setup {
     const char *path; /* in the tree whose index is wanted */
