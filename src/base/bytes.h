@@ -10,6 +10,13 @@
 #define MIB ((size_t)1 << 20)
 #define GIB ((uint64_t)1 << 30)
 
+/* A byte times this is in every byte of a word. */
+#define EACH_BYTE (UINT64_MAX / UINT8_MAX)
+
+/* 2^64 over the golden ratio: a product with it has high bits that depend on all of the factor's.
+ */
+#define GOLDEN_MULTIPLIER UINT64_C(0x9e3779b97f4a7c15)
+
 #define UTF8_MARK "\xef\xbb\xbf"
 
 enum { BYTE_VALUES = 256 };

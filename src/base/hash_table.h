@@ -19,7 +19,7 @@ struct hash_table {
 
 /* Adds a word to a hash, which starts at 0. */
 static inline uint64_t hash_word(uint64_t hash, uint64_t word) {
-    return (hash ^ hash >> 32 ^ word ^ word >> 29) * 0x9e3779b97f4a7c15U;
+    return (hash ^ hash >> 32 ^ word ^ word >> 29) * GOLDEN_MULTIPLIER;
 }
 
 static inline uint32_t hash_tag(uint64_t hash) {

@@ -1,15 +1,14 @@
 /* A small seeded generator (SplitMix64), so that a seed means the same on every platform. */
 #pragma once
 
-#include <stddef.h>
-#include <stdint.h>
+#include "base/bytes.h"
 
 struct random {
     uint64_t state;
 };
 
 static inline uint64_t random_next(struct random *random) {
-    random->state += 0x9e3779b97f4a7c15U;
+    random->state += GOLDEN_MULTIPLIER;
     uint64_t mixed = random->state;
     mixed = (mixed ^ (mixed >> 30)) * 0xbf58476d1ce4e5b9U;
     mixed = (mixed ^ (mixed >> 27)) * 0x94d049bb133111ebU;

@@ -101,7 +101,7 @@ static bool chunks_are_sound(const struct index_reader *reader) {
 /* The place in the table of the file with this inode, or else the free one where it belongs. */
 static uint32_t *place_of(const struct index_reader *reader, const struct stamp *stamp) {
     const size_t last = (size_t)(UINT64_MAX >> reader->shift);
-    size_t at = (size_t)(stamp->inode * UINT64_C(0x9e3779b97f4a7c15) >> reader->shift);
+    size_t at = (size_t)(stamp->inode * GOLDEN_MULTIPLIER >> reader->shift);
     for (; reader->by_inode[at] > 0; at = (at + 1) & last) {
         const struct stamp *other = &reader->files[reader->by_inode[at] - 1].stamp;
         if (other->inode == stamp->inode && other->device == stamp->device) {

@@ -11,8 +11,6 @@ enum { TEXT_PER_FILTER_BYTE = 11 };
 
 enum { SAMPLED_BYTES = 1024 };
 
-#define EACH_BYTE (UINT64_MAX / UINT8_MAX)
-
 uint32_t fold_for_keys(uint32_t character) {
     /* Signs within these ranges are folded too, which only joins a few more keys. */
     static const struct {
@@ -82,7 +80,7 @@ size_t append_folded(struct buffer *folded, struct bytes text, bool is_last, uin
 }
 
 static inline struct gram_key inline_key_of(const uint8_t *gram, size_t length) {
-    const uint64_t odd = UINT64_C(0x9e3779b97f4a7c15);
+    const uint64_t odd = GOLDEN_MULTIPLIER;
     if (length == SHORT_GRAM) {
         uint32_t word;
         memcpy(&word, gram, sizeof word);

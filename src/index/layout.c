@@ -6,7 +6,7 @@ _Static_assert(sizeof(struct index_header) == 72 + 8 * BUCKETS &&
 
 /* A change to either argument alone always changes the result. */
 static uint64_t absorb(uint64_t sum, uint64_t word) {
-    sum = (sum ^ word) * UINT64_C(0x9e3779b97f4a7c15);
+    sum = (sum ^ word) * GOLDEN_MULTIPLIER;
     return sum ^ sum >> 29;
 }
 

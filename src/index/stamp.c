@@ -4,10 +4,10 @@
 #include "walk/path_filter.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <time.h>
 
 #ifdef __linux__
-#include <fcntl.h>
 #include <linux/magic.h>
 #include <sys/vfs.h>
 #endif

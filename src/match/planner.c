@@ -440,18 +440,25 @@ static struct matcher *plan_in_locale(const struct query *query, struct buffer *
     return prefilter_matcher_new(matcher, plan_strings(&filter), 0);
 }
 
-static struct matcher *plan_conditions(const struct query *query, struct buffer *error) {
+bool matcher_compile_lists(const struct query *query, struct matcher_list *parts,
+                           struct buffer *error) {
     const size_t required = pattern_list_count(query) - 1;
-    struct matcher_list parts = {0};
     for (size_t i = 0; i < required + (query->conditions.excluded.count > 0); i++) {
         const struct query part = query_for(query, pattern_list_at(query, i));
-        matcher_list_add(&parts, matcher_compile(&part, error));
-        if (!parts.items[i]) {
-            matcher_list_free(&parts);
-            return NULL;
+        matcher_list_add(parts, matcher_compile(&part, error));
+        if (!parts->items[i]) {
+            matcher_list_free(parts);
+            return false;
         }
     }
-    return conjunction_matcher_new(parts, required);
+    return true;
+}
+
+static struct matcher *plan_conditions(const struct query *query, struct buffer *error) {
+    struct matcher_list parts = {0};
+    return matcher_compile_lists(query, &parts, error)
+               ? conjunction_matcher_new(parts, pattern_list_count(query) - 1)
+               : NULL;
 }
 
 struct matcher *matcher_compile(const struct query *query, struct buffer *error) {

@@ -45,6 +45,7 @@ struct file_gate *index_gate_for(const struct settings *settings) {
                                    .no_messages = settings->no_messages});
 }
 
+/* Damage must be known before any file is passed over, since it then has to be read. */
 static const char *check_buckets(const struct index_reader *reader) {
     uint8_t *bucket = xmalloc((size_t)reader->header.bucket_size, 1);
     const char *flaw = NULL;

@@ -3,8 +3,6 @@
 #include "match/boundary.h"
 #include "match/lines.h"
 
-#define EACH_BYTE UINT64_C(0x0101010101010101)
-
 static size_t less_or_zero(size_t value, size_t amount) {
     return value - min_size(value, amount);
 }

@@ -34,7 +34,7 @@ struct keys {
 static inline uint64_t hash_of(const struct seed_index *index, const uint8_t *bytes) {
     uint64_t halves[2];
     memcpy(halves, bytes, sizeof halves);
-    return (halves[0] & index->key_masks[0]) * UINT64_C(0x9e3779b97f4a7c15) +
+    return (halves[0] & index->key_masks[0]) * GOLDEN_MULTIPLIER +
            (halves[1] & index->key_masks[1]) * UINT64_C(0xc2b2ae3d27d4eb4f);
 }
 

@@ -22,7 +22,7 @@ static inline uint64_t gram_case_mask(bool fold_case) {
 /* The high bits of a word times this are a hash of its first `length` bytes: the others overflow,
  * so they need no mask. The two words of a longer gram have different multipliers. */
 static inline uint64_t gram_multiplier(size_t length, bool second_word) {
-    const uint64_t odd = second_word ? 0xc2b2ae3d27d4eb4fU : 0x9e3779b97f4a7c15U;
+    const uint64_t odd = second_word ? 0xc2b2ae3d27d4eb4fU : GOLDEN_MULTIPLIER;
     return length == 0 ? 0 : odd << 8 * (GRAM_WORD - length);
 }
 

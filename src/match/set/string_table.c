@@ -11,7 +11,7 @@
 enum { PREFETCH_DISTANCE = 16 };
 
 static uint64_t mixed(uint64_t hash, uint64_t word) {
-    return (hash ^ hash >> 32 ^ word) * UINT64_C(0x9e3779b97f4a7c15);
+    return (hash ^ hash >> 32 ^ word) * GOLDEN_MULTIPLIER;
 }
 
 static uint64_t hash_of(const struct string_table *table, struct bytes string) {

@@ -9,8 +9,7 @@
 
 typedef uint64_t vector;
 
-#define ONES (UINT64_MAX / UINT8_MAX)
-#define TOPS (ONES << 7)
+#define TOPS (EACH_BYTE << 7)
 
 static inline vector repeat(uint32_t four) {
     return (uint64_t)four << 32 | four;
@@ -38,7 +37,7 @@ static inline uint64_t zero_bytes(vector v) {
 }
 
 static inline vector within(vector v, struct byte_range range) {
-    return is_at_least(v, range.first * ONES) & is_at_least(range.last * ONES, v);
+    return is_at_least(v, range.first * EACH_BYTE) & is_at_least(range.last * EACH_BYTE, v);
 }
 
 static inline vector count_equal(vector tally, vector a, vector b) {

@@ -4,6 +4,7 @@
 #include "base/alloc.h"
 #include "index/chunker.h"
 #include "search/indexed/reading.h"
+#include "search/lines/binary_data.h"
 #include "search/schedule/pipeline.h"
 
 #include <signal.h>
@@ -21,7 +22,6 @@ struct file_job {
     bool is_begun; /* the gate has passed a file that can be indexed */
     struct indexed_file file;
     bool is_on_disk;
-    bool skips_binary;
     bool has_nul; /* in the text being read */
     int error;
 };
@@ -61,7 +61,6 @@ static enum gate_verdict begin_file(struct file_gate *gate, struct worker *worke
     job->is_begun = true;
     job->file = (struct indexed_file){.stamp = stamp, .reading = reading_digest(&reading)};
     job->is_on_disk = entry->is_on_disk;
-    job->skips_binary = reading.skips_binary;
     chunker_begin_file(&job->chunker);
     return GATE_PASSES;
 }
@@ -85,11 +84,9 @@ static struct text_outcome index_text(struct searcher *searcher, struct worker *
                                       const struct text *text) {
     const struct index_builder *builder = (const struct index_builder *)searcher;
     struct file_job *job = worker->state;
-    const struct bytes head = {text->head, text->head_length};
-    const struct text_outcome outcome = {
-        .stopped_at = NOT_STOPPED,
-        .skipped =
-            job->skips_binary && memchr(head.data, '\0', min_size(head.length, SHORTEST_HEAD))};
+    const bool skips_binary = skips_if_binary(text, builder->setup.binary_action);
+    const struct text_outcome outcome = {.stopped_at = NOT_STOPPED,
+                                         .skipped = skips_binary && has_binary_head(text)};
     if (!job->is_begun) {
         return outcome;
     }
@@ -106,7 +103,7 @@ static struct text_outcome index_text(struct searcher *searcher, struct worker *
     *facts |= !job->has_nul && is_ordinary(text, builder->setup.unwrap) ? FILE_IS_ORDINARY : 0U;
     *facts |= text->mark.length > 0 ? FILE_IS_NOT_UTF8 | FILE_IS_BEYOND_ASCII : 0U;
     /* A search says that it skips the rest after a late NUL. */
-    *facts |= job->has_nul && job->skips_binary ? FILE_IS_OPAQUE : 0U;
+    *facts |= job->has_nul && skips_binary ? FILE_IS_OPAQUE : 0U;
     return outcome;
 }
 

@@ -20,3 +20,7 @@ struct early_nul {
 };
 
 struct early_nul find_early_nul(const struct text *text, enum nul_rule rule);
+
+static inline bool has_binary_head(const struct text *text) {
+    return find_early_nul(text, NULS_AS_GREP).offset != NOT_BINARY;
+}

@@ -21,14 +21,9 @@ struct header_finder {
 struct header_matcher *header_matcher_new(const struct query *query, struct buffer *error) {
     struct header_matcher *self = xcalloc(1, sizeof *self);
     self->wanted_terms = pattern_list_count(query) - 1;
-    for (size_t i = 0; i < self->wanted_terms + (query->conditions.excluded.count > 0); i++) {
-        const struct query own = query_for(query, pattern_list_at(query, i));
-        struct matcher *matcher = matcher_compile(&own, error);
-        if (!matcher) {
-            header_matcher_free(self);
-            return NULL;
-        }
-        matcher_list_add(&self->matchers, matcher);
+    if (!matcher_compile_lists(query, &self->matchers, error)) {
+        free(self);
+        return NULL;
     }
     return self;
 }
@@ -174,12 +169,7 @@ void split_header_end(struct split_header *header, struct header_finder *finder,
         return;
     }
     const struct bytes more = header_in(section, &section->parts[0]);
-    header->too_long = header->too_long ||
-                       header->text.length + more.length > finder->rules->max_held ||
-                       !buffer_try_reserve(&header->text, more.length + 1);
-    if (!header->too_long) {
-        buffer_append(&header->text, more);
-    }
+    hold_if_room(finder->rules, &header->text, more, &header->too_long);
     header->is_open = !ends_header(&section->parts[0]);
     if (!header->is_open && header->too_long) {
         add_failure(hits, 0, "it is too long to hold; raise --max-line");

@@ -22,12 +22,7 @@ void record_collector_free(struct record_collector *collector) {
 }
 
 static void hold(struct record_collector *collector, struct buffer *held, struct bytes more) {
-    bool *too_long = &collector->record.facts.too_long;
-    *too_long = *too_long || held->length + more.length > collector->rules->max_held ||
-                !buffer_try_reserve(held, more.length + 1);
-    if (!*too_long) {
-        buffer_append(held, more);
-    }
+    hold_if_room(collector->rules, held, more, &collector->record.facts.too_long);
 }
 
 static struct bytes text_of(const struct record_collector *collector,

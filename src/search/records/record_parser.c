@@ -247,10 +247,9 @@ void record_parser_explain(const struct record_parser *parser, struct buffer *me
 
 /* Whether any of eight bytes is a space or a control character. */
 static bool may_have_blank(const uint8_t *bytes) {
-    const uint64_t ones = UINT64_MAX / UINT8_MAX;
     uint64_t word;
     memcpy(&word, bytes, sizeof word);
-    return (word - ones * (' ' + 1)) & ~word & ones * 0x80;
+    return (word - EACH_BYTE * (' ' + 1)) & ~word & EACH_BYTE * 0x80;
 }
 
 struct bytes name_in_header(struct bytes header) {

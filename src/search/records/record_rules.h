@@ -17,6 +17,16 @@ struct record_rules {
     size_t max_held;  /* the longest record that is held in memory to be printed */
 };
 
+/* Appends to what is held of a record, with room for a byte more, unless it is or gets too long. */
+static inline void hold_if_room(const struct record_rules *rules, struct buffer *held,
+                                struct bytes more, bool *too_long) {
+    *too_long = *too_long || held->length + more.length > rules->max_held ||
+                !buffer_try_reserve(held, more.length + 1);
+    if (!*too_long) {
+        buffer_append(held, more);
+    }
+}
+
 static inline bool prints_text(const struct record_rules *rules) {
     return rules->needs.detail == DETAIL_LINES && !rules->needs.only_matches;
 }

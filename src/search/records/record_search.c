@@ -4,6 +4,7 @@
 #include "search/records/record_search.h"
 
 #include "base/diag.h"
+#include "search/lines/binary_data.h"
 #include "search/schedule/pipeline.h"
 
 struct record_searcher {
@@ -124,8 +125,7 @@ static struct text_outcome end_search(struct record_search *search) {
 }
 
 static bool is_skipped(const struct text *text, enum binary_action action) {
-    return text && skips_if_binary(text, action) &&
-           memchr(text->head, '\0', min_size(text->head_length, SHORTEST_HEAD));
+    return text && skips_if_binary(text, action) && has_binary_head(text);
 }
 
 static void begin_text(struct sink *sink, const struct text *text) {

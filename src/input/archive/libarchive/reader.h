@@ -19,7 +19,6 @@ struct archive_reader {
 
     bool names_as_bytes; /* libarchive has been told that they are Latin-1 */
     struct buffer name;
-
     struct archive_entry *doubted; /* came with a warning, which is reported before its data */
     bool over_limit;
     bool finished;

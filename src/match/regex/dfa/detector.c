@@ -124,7 +124,7 @@ static bool find_in_trace(const struct detector *detector, size_t from, size_t *
     size_t i = max_size(from, traced.start) - traced.start;
     for (uint64_t words[2]; i + sizeof words <= length; i += sizeof words) {
         memcpy(words, detector->trace + i, sizeof words);
-        if ((words[0] | words[1]) & 0x0101010101010101U) {
+        if ((words[0] | words[1]) & EACH_BYTE) {
             break;
         }
     }
