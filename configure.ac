@@ -25,11 +25,12 @@ PKG_PROG_PKG_CONFIG
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])], [],
               [enable_werror=no])
 AC_MSG_CHECKING([which warnings $CC accepts])
+# -Wpsabi tells, on i386, of structures that no other compiler's code ever sees.
 WARNING_CFLAGS=
 kgrep_saved_CFLAGS=$CFLAGS
 for flag in -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
     -Wmissing-prototypes -Wwrite-strings -Wcast-qual -Wformat=2 -Wvla -Wundef \
-    -Wduplicated-cond -Wmissing-variable-declarations; do
+    -Wduplicated-cond -Wmissing-variable-declarations -Wno-psabi; do
   CFLAGS="$kgrep_saved_CFLAGS -Werror $flag"
   AC_COMPILE_IFELSE([AC_LANG_SOURCE([[int main(void) { return 0; }]])],
                     [WARNING_CFLAGS="${WARNING_CFLAGS:+$WARNING_CFLAGS }$flag"])

@@ -10,7 +10,8 @@ void fields_begin_text(struct sink *sink, const struct text_info *info) {
     fields->name = info->name;
     fields->shows_name = names == NAMES_WHEN_SEVERAL ? info->among_several : names == NAMES_ALWAYS;
     fields->owes_heading = fields->format->style.heading && fields->shows_name;
-    fields->label.length = fields->link_path.length = fields->escape_bytes = 0;
+    fields->label.length = fields->link_path.length = 0;
+    fields->escape_bytes = 0;
     fields->start_time = fields->format->style.totals ? clock_seconds() : 0;
 }
 

@@ -15,7 +15,8 @@ struct timespec date_for_order(enum walk_order order, int directory, const char 
     struct statx extended;
     if (order == ORDER_BY_CREATED && statx(directory, name, 0, STATX_BTIME, &extended) == 0 &&
         extended.stx_mask & STATX_BTIME) {
-        return (struct timespec){extended.stx_btime.tv_sec, extended.stx_btime.tv_nsec};
+        return (struct timespec){(time_t)extended.stx_btime.tv_sec,
+                                 (long)extended.stx_btime.tv_nsec};
     }
 #endif
     struct stat status = {0};

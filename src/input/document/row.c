@@ -33,7 +33,8 @@ void row_end(struct row *row, struct extraction *extraction, uint64_t number, ui
         extraction_add_lines(extraction, buffer_bytes(&row->text), count);
         row->lines_before += gap + count;
     }
-    row->text.length = row->tabs = 0;
+    row->text.length = 0;
+    row->tabs = 0;
 }
 
 void append_iso_date(struct buffer *out, struct bytes date) {

@@ -152,7 +152,8 @@ void trace_print_svg(const struct trace *trace, struct buffer *out) {
     draw_headings(&picture);
     uint64_t most_accesses = 1;
     for (size_t i = 0; i < trace->row_count; i++) {
-        most_accesses = max_size(most_accesses, trace->rows[i].accesses);
+        const uint64_t accesses = trace->rows[i].accesses;
+        most_accesses = accesses > most_accesses ? accesses : most_accesses;
     }
     for (size_t i = 0; i < trace->row_count; i++) {
         draw_row(&picture, i, most_accesses);

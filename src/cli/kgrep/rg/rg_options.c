@@ -265,7 +265,7 @@ static void apply(void *context, const struct option_spec *option, const char *v
         break;
     case 'j':
         settings->threads =
-            (unsigned)min_size(option_count(option, value, 0, UINT64_MAX), MAX_THREADS);
+            (unsigned)min_size((size_t)option_count(option, value, 0, SIZE_MAX), MAX_THREADS);
         break;
     case OPTION_SIZE:
         check_size(option, value);
