@@ -42,7 +42,8 @@ struct run_stats {
     double predicted_accesses;
     uint64_t searched;
     uint64_t skipped;
-    bool has_index; /* for the caller to set */
+    bool has_index;             /* for the caller to set */
+    const char *index_obstacle; /* likewise, or NULL */
     uint64_t ruled_out;
     uint64_t unindexed;
 

@@ -41,6 +41,18 @@ the_index() {
     same "$("$build/rg" --index needle)" 'sub/found:a needle'
 }
 
+@test "--stats says why an index that is there is not used" {
+    make_tree
+    note() { kg --stats=json "$@" 2>&1 >/dev/null | jq -r .index_note; }
+    same "$(note -v needle)" null
+    index_it
+    same "$(note needle)" null
+    same "$(note --no-index -v needle)" null
+    same "$(note -v needle)" 'lines that do not match are wanted'
+    same "$(note --engine=pcre2 'needle+')" 'PCRE2 might give up on any line'
+    [[ $(kg --stats nee 2>&1) == *'index        not used: a match need not hold any string that it can look up' ]]
+}
+
 @test "the index is its owner's alone, and lies outside the tree" {
     make_tree
     find . >../before
@@ -168,6 +180,19 @@ END
     run -2 flock "$index.new" kg --build-index
     same "$output" "kg: $index: cannot write the index: another build of it is running"
     cmp "$index" ../whole
+}
+
+@test "so does one that finds the disk full" {
+    unshare --map-root-user --mount mount -t tmpfs none . 2>/dev/null || skip 'this machine allows no mounts'
+    make_tree
+    mkdir ../small
+    XDG_CACHE_HOME=$BATS_TEST_TMPDIR/small run -0 unshare --map-root-user --mount sh -c '
+        mount -t tmpfs -o size=40k none ../small && kg --build-index -q && cp ../small/kgrep/* ../whole || exit
+        seq 200000 >large
+        kg --build-index
+        echo $? && cmp ../small/kgrep/* ../whole && kg needle'
+    [[ ${lines[0]} == 'kg: '*'.index: cannot write the index: No space left on device' ]]
+    same "${lines[*]:1}" '2 sub/found:a needle'
 }
 
 @test "so does one that is killed" {

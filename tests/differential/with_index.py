@@ -23,6 +23,7 @@ from pathlib import Path
 kg = Path(sys.argv[1]).absolute()
 dice = random.Random(int(sys.argv[2]))
 tree = Path("tree").absolute()
+preprocessor = Path("preprocessor").absolute()
 environment = os.environ | {"XDG_CACHE_HOME": str(Path("cache").absolute()), "XDG_CONFIG_HOME": str(tree / "none"), "LC_ALL": "C.UTF-8"}
 
 WORDS = ["needle", "Needle", "NEEDLE", "haystack", "hay\u017ftac\u212a", "pitchfork", "café-noir", "CAFÉ-NOIR", "cafe\u0301-noir",
@@ -127,7 +128,8 @@ def draw_search(reading):
         return [kg.with_name("rg"), "--sort=path"] + dice.choice([[], ["-i"], ["-z"], ["-c"], ["-a"], ["--stats"], ["--files-without-match"]]) + ["-e", draw_pattern()]
     program = [kg] if chance(0.7) else [kg.with_name("kgrep"), "-r", dice.choice(["-P", "-E", "-F"])]
     modes = [["-i"], ["-i"], ["-v"], ["-c"], ["-l"], ["-L"], ["-w"], ["-o"], ["--json"], ["--multiline"], ["--normalize"], ["--errors=1", "-F"],
-             ["-C1"], ["--and", draw_pattern()], ["--not", draw_pattern()], ["-e", draw_pattern()], ["--passthru"], ["-z"], ["-q"]]
+             ["-C1"], ["--and", draw_pattern()], ["--not", draw_pattern()], ["-e", draw_pattern()], ["--passthru"], ["-z"], ["-q"],
+             [f"--pre={preprocessor}"], [f"--pre={preprocessor}", "--pre-glob=*.txt"]]
     options = [word for mode in dice.sample(modes, dice.choice([0, 0, 1, 1, 2])) for word in mode]
     paths = dice.choice([[], [], ["sub"], [str(path) for path in sorted(tree.glob("*.*"))[:6]]])
     return program + ["--sort=path"] + (reading if chance(0.7) else draw_reading()) + options + ["-e", draw_pattern()] + paths
@@ -139,6 +141,8 @@ def run(command):
 
 
 (tree / "sub/deep").mkdir(parents=True, exist_ok=True)
+preprocessor.write_text("#!/bin/sh\nexec sed s/fork/needle/g\n")
+preprocessor.chmod(0o755)
 ruled_out = 0
 for turn in range(int(sys.argv[3])):
     for _ in range(40 if turn == 0 else 8):

@@ -6,8 +6,9 @@
 struct file_run {
     struct searcher *searcher;
     struct output_format *format;
-    struct file_gate *gate;  /* or NULL */
-    struct run_stats *stats; /* or NULL */
+    struct file_gate *gate;     /* or NULL */
+    const char *index_obstacle; /* why an index that is there is not used; or NULL */
+    struct run_stats *stats;    /* or NULL */
     bool one_at_a_time;
 };
 

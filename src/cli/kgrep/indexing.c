@@ -25,24 +25,31 @@ static bool tells_of_unmatched(const struct settings *settings) {
            settings->format == other_names_format || (counts && !settings->style.omits_zero_counts);
 }
 
-struct file_gate *index_gate_for(const struct settings *settings) {
+static const char *obstacle_in_options(const struct settings *settings) {
     const struct line_options *lines = &settings->lines;
+    return lines->invert || lines->passthru         ? "lines that do not match are wanted"
+           : settings->unwrap.null_data             ? "lines end in NULs"
+           : lines->max_line < LONGEST_INDEXED_LINE ? "a line might be too long for --max-line"
+           : settings->query.tuning.engine == ENGINE_PCRE2 ? "PCRE2 might give up on any line"
+                                                           : NULL;
+}
+
+struct file_gate *index_gate_for(const struct settings *settings, const char **obstacle) {
     const bool has_files =
         settings->walk.operand_count > 0 || settings->walk.directory_action == DIRECTORIES_RECURSE;
-    /* PCRE2 alone may give up on a line that lacks the strings. */
-    if (!settings->uses_index || !has_files || lines->invert || lines->passthru ||
-        settings->unwrap.null_data || lines->max_line < LONGEST_INDEXED_LINE ||
-        settings->query.tuning.engine == ENGINE_PCRE2) {
+    if (!settings->uses_index || !has_files) {
         return NULL;
     }
     return index_gate_new(
         &(struct index_gate_setup){.path = tree_of(settings),
                                    .query = &settings->query,
                                    .unwrap = &settings->unwrap,
-                                   .binary_action = lines->binary_action,
+                                   .binary_action = settings->lines.binary_action,
                                    .tells_of_unmatched = tells_of_unmatched(settings),
                                    .is_measured = settings->stats != REPORT_NONE,
-                                   .no_messages = settings->no_messages});
+                                   .no_messages = settings->no_messages,
+                                   .obstacle = obstacle_in_options(settings)},
+        obstacle);
 }
 
 /* Damage must be known before any file is passed over, since it then has to be read. */

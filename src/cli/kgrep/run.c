@@ -62,6 +62,7 @@ static struct search_outcome search_and_report(const struct settings *settings, 
     struct run_stats stats;
     stats_start(&stats, engine, obstacle, settings->stats != REPORT_TOTAL);
     stats.has_index = run.gate != NULL;
+    stats.index_obstacle = run.index_obstacle;
     run.stats = &stats;
     const struct search_outcome outcome = search_files(settings, run);
     stats_finish(&stats, &outcome);
@@ -114,9 +115,10 @@ static struct search_outcome search_lines(const struct settings *settings,
         .counted = counted,
         .patterns = patterns,
     };
-    const struct file_run run = {
-        (query->rules.multiline ? multiline_searcher_new : line_searcher_new)(&setup), format,
-        .gate = index_gate_for(settings)};
+    struct file_run run = {
+        .searcher = (query->rules.multiline ? multiline_searcher_new : line_searcher_new)(&setup),
+        .format = format};
+    run.gate = index_gate_for(settings, &run.index_obstacle);
     const struct search_outcome outcome =
         search_and_report(settings, run, matcher->engine, obstacle);
     index_gate_free(run.gate);

@@ -119,6 +119,8 @@ static void append_text_report(struct buffer *out, const struct run_stats *run) 
     if (run->has_index) {
         buffer_printf(out, "  index        %s ruled out, %s new or changed\n",
                       grouped(run->ruled_out).text, grouped(run->unindexed).text);
+    } else if (run->index_obstacle) {
+        buffer_printf(out, "  index        not used: %s\n", run->index_obstacle);
     }
 }
 
@@ -150,6 +152,7 @@ static void append_json_report(struct buffer *out, const struct run_stats *run) 
     json_append_number_member(out, "files_skipped", true, (double)run->skipped, 0);
     json_append_number_member(out, "files_ruled_out", run->has_index, (double)run->ruled_out, 0);
     json_append_number_member(out, "files_not_indexed", run->has_index, (double)run->unindexed, 0);
+    json_append_text_member(out, "index_note", run->index_obstacle);
     buffer_append_text(out, ",\"files\":[");
     for (size_t i = 0; i < run->text_count; i++) {
         buffer_append_text(out, i > 0 ? ",{\"name\":" : "{\"name\":");

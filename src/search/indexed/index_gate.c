@@ -20,6 +20,8 @@ enum { PATIENCE_SHARE = 64 };
 /* Each file that is not stopped costs one more system call, so at least this share must be. */
 enum { LEAST_STOPPED_SHARE = 8 };
 
+#define NO_STRINGS "a match need not hold any string that it can look up"
+
 struct index_gate {
     struct file_gate base;
     struct index_gate_setup setup;
@@ -134,7 +136,7 @@ static bool heed_advice(struct index_gate *gate) {
     return is_bounded;
 }
 
-struct file_gate *index_gate_new(const struct index_gate_setup *setup) {
+struct file_gate *index_gate_new(const struct index_gate_setup *setup, const char **obstacle) {
     struct index_place place;
     const int fd = index_place_find(&place, setup->path);
     if (fd < 0) {
@@ -145,10 +147,15 @@ struct file_gate *index_gate_new(const struct index_gate_setup *setup) {
     *gate = (struct index_gate){
         .base.judge = judge, .setup = *setup, .place = place, .lock = PTHREAD_MUTEX_INITIALIZER};
     const char *flaw = index_reader_open(&gate->reader, fd, place.root);
-    if (flaw) {
+    if (flaw && !setup->obstacle) {
         give_up(gate, flaw);
     }
-    if (flaw || !index_query_init(&gate->query, setup->query) || !heed_advice(gate)) {
+    *obstacle = setup->obstacle                                 ? setup->obstacle
+                : flaw                                          ? flaw
+                : !index_query_init(&gate->query, setup->query) ? NO_STRINGS
+                : !heed_advice(gate) ? "any file might get advice about this pattern"
+                                     : NULL;
+    if (*obstacle) {
         index_gate_free(&gate->base);
         return NULL;
     }
