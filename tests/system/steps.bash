@@ -107,6 +107,11 @@ i386() {
 }
 
 s390x() {
+    # The root's own locale is in the other byte order.
+    install locales
+    mkdir /srv/locales
+    localedef --big-endian -i C -f UTF-8 /srv/locales/C.UTF-8
+    export QEMU_SET_ENV=LOCPATH=/srv/locales
     cross s390x s390x-linux-gnu qemu-s390x
 }
 

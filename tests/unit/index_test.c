@@ -100,13 +100,11 @@ static void the_format_is_that_of_version_1(void **state) {
     struct index_reader reader;
     build(&reader, NULL, 8 * MIB);
     assert_int_equal(reader.header.version, 1);
-    const bool is_little_endian = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__;
-    const uint64_t checksum = reader.header.checksum;
+    /* Its words are in the machine's own order. */
+    assert_int_equal(reader.header.checksum, __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+                                                 ? UINT64_C(0xd9e0aa82f7c3c0f5)
+                                                 : UINT64_C(0));
     index_reader_close(&reader);
-    if (!is_little_endian) {
-        skip();
-    }
-    assert_int_equal(checksum, UINT64_C(0xd9e0aa82f7c3c0f5));
 }
 
 static void a_character_may_be_cut_between_pieces(void **state) {
