@@ -1,5 +1,5 @@
 Name:           kgrep
-Version:        0.2.0
+Version:        0.3.0
 Release:        1%{?dist}
 Summary:        A fast grep that also searches inside archives
 License:        MIT
