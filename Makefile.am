@@ -162,7 +162,7 @@ bench-sweep: bench/sweep
 CLEANFILES = $(COMPLETIONS) $(EXTRA_PROGRAMS)
 EXTRA_DIST = $(CLI_TESTS) $(TEST_SUPPORT) \
 	.ci/run .clang-format .clang-tidy LICENSE NEWS.md README.md bench/cliffs bench/common.bash \
-	bench/documents bench/everyday bench/field bench/field.gnuplot bench/field.tsv bench/field-more.tsv \
+	bench/documents bench/everyday bench/field bench/field.gnuplot bench/field.tsv \
 	bench/lengths bench/make-corpus bench/index bench/races bench/reads bench/rows bench/sweep.gnuplot bootstrap debian/changelog \
 	debian/control debian/copyright debian/docs debian/rules debian/source/format \
 	debian/tests/control debian/tests/installed docs rpm tests/cli/arguments.bash \

@@ -11,17 +11,30 @@ cd "$1"
 # A peer that needs longer than this many seconds is not timed.
 PATIENCE=10
 
-# Prints the median milliseconds of a command, given as one string. Output goes into a pipe, as GNU
-# grep stops early when it goes to /dev/null.
+# milliseconds RUNS COMMAND: prints the median time of a command, given as one string. Any shell command
+# in $before precedes each run. Output goes into a pipe, as GNU grep stops early when it goes to /dev/null.
 milliseconds() {
-    local runs=$1 command=$2
-    hyperfine --shell=none --ignore-failure --output=pipe --runs "$runs" --export-json timing.json \
-        "$command" >/dev/null 2>&1
+    hyperfine --shell=none --ignore-failure --output=pipe --runs "$1" --export-json timing.json \
+        ${before:+--prepare "sh -c '$before'"} "$2" >/dev/null 2>&1
     jq '.results[0].median * 1000' timing.json
 }
 
 median() {
     sort -g | awk '{ value[NR] = $1 } END { print (value[int((NR + 1) / 2)] + value[int(NR / 2) + 1]) / 2 }'
+}
+
+# in_turns ROUNDS COMMAND...: prints their median times on one line. They take turns, so that a drift
+# in the machine's speed falls on all alike.
+in_turns() {
+    local round i samples=()
+    for ((round = 0; round < $1; round++)); do
+        for ((i = 2; i <= $#; i++)); do
+            samples[i]+=$(milliseconds 1 "${!i}")$'\n'
+        done
+    done
+    for i in "${!samples[@]}"; do
+        printf %s "${samples[i]}" | median
+    done | xargs
 }
 
 ratio() {
