@@ -103,7 +103,7 @@ static void the_format_is_that_of_version_1(void **state) {
     /* Its words are in the machine's own order. */
     assert_int_equal(reader.header.checksum, __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
                                                  ? UINT64_C(0xd9e0aa82f7c3c0f5)
-                                                 : UINT64_C(0));
+                                                 : UINT64_C(0x25e7fdefedc6ffc1));
     index_reader_close(&reader);
 }
 
