@@ -12,6 +12,7 @@ struct unwrap_options {
     bool null_data;  /* NUL ends lines, so it is no sign of UTF-16 */
     bool only_marks; /* nothing is guessed from content but a byte-order mark, which offsets omit */
     bool by_suffix;  /* beside `raw` or `only_marks`: a file named as compressed is decompressed */
+    bool opens_brotli;        /* otherwise: one named as Brotli is, since that has no signature */
     const char *encoding;     /* of texts without a byte-order mark, or NULL */
     bool prefers_unicode;     /* `encoding` is not for those that read as Unicode */
     bool documents;           /* their text is searched, and not their bytes or their XML */

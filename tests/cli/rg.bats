@@ -139,6 +139,20 @@ recipe() {
     run -2 link -z word e.br
 }
 
+@test "kg --search-zip opens Brotli by its name, and all else by content" {
+    needs brotli
+    seq 1000 | gzip >a
+    seq 1000 | brotli >b.br
+    seq 1000 >c.gz
+    kg --build-index -q --unpack=all
+    lists 'a:999 b.br:999 c.gz:999' kg --search-zip --sort=path 999
+    same "$(kg --search-zip --sort=path --stats -x 1000 2>/dev/null)" {a,b.br,c.gz}:1000
+    lists 'c.gz:999' kg --search-zip --no-search-zip 999
+    lists 'c.gz:999' kg --search-zip --unpack=none 999
+    lists 'c.gz:999' kg --search-zip --raw 999
+    lists 'c.gz:999' kg --search-zip -g '*.gz' 999
+}
+
 @test "rg reads its own configuration, and not kg's" {
     make_files .hidden file
     mkdir -p ~/.config/kgrep

@@ -175,12 +175,17 @@ bool unwrap_is_packed(struct bytes head) {
     return format_is_opened(sniff(head, false));
 }
 
-static bool is_compressed_by_name(const char *name, const struct unwrap_options *options) {
-    return options->by_suffix && format_by_suffix(name) != FORMAT_TEXT;
+static bool is_compressed_by_name(const struct open_file *file,
+                                  const struct unwrap_options *options) {
+    if (options->by_suffix) {
+        return format_by_suffix(file->name) != FORMAT_TEXT;
+    }
+    return options->opens_brotli && !options->raw && !file->keep_packed && !file->only_members &&
+           format_by_suffix(file->name) == FORMAT_BROTLI;
 }
 
 bool unwrap_heeds_name(const struct open_file *file, const struct unwrap_options *options) {
-    return is_preprocessed(file, options) || is_compressed_by_name(file->name, options);
+    return is_preprocessed(file, options) || is_compressed_by_name(file, options);
 }
 
 /* A signature overrules the name, but Brotli's data may start with any. */
@@ -204,7 +209,7 @@ void unwrap(const struct open_file *file, const struct unwrap_options *options,
     const struct place place = {.wanted = file_wanted(options, file)};
     if (is_preprocessed(file, options)) {
         visit_preprocessed(&job, file, place);
-    } else if (is_compressed_by_name(file->name, options)) {
+    } else if (is_compressed_by_name(file, options)) {
         visit_compressed(&job, job.file, format_of_named(job.file, file->name), place);
     } else {
         visit_content(&job, file, job.file, place);

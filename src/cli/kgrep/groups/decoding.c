@@ -28,7 +28,7 @@ static const struct option_spec options[] = {
                  "let one file unpack to SIZE (the larger of 4G and 10,000 times its size)",
                  .age = SINCE_0_1, SIZE_IN(settings.unwrap.max_expansion, 1, UINT64_MAX)),
     OPTION_VALUE(NO_LETTER, "max-decoder-memory", "SIZE",
-                 "let a decompressor use SIZE of memory (2G)", .age = SINCE_0_1,
+                 "let decompressors share SIZE of memory (2G)", .age = SINCE_0_1,
                  SIZE_IN(settings.unwrap.max_decoder_memory, 1, UINT64_MAX)),
     OPTION_VALUE(OPTION_MAX_LINE, "max-line", "SIZE", "hold lines of up to SIZE in memory (256M)",
                  .age = SINCE_0_1),

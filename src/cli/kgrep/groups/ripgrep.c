@@ -5,12 +5,19 @@
     OPTION_FLAG(NO_LETTER, name, "as --" meant, .age = SINCE_0_3, .means = (meant))
 #define UNLISTED(name, ...) OPTION_FLAG(NO_LETTER, name, NULL, .age = SINCE_0_3, __VA_ARGS__)
 
-enum { OPTION_PRETTY = OPTION_LONG_ONLY, OPTION_SEPARATOR, OPTION_NO_JSON };
+enum {
+    OPTION_PRETTY = OPTION_LONG_ONLY,
+    OPTION_SEPARATOR,
+    OPTION_NO_JSON,
+    OPTION_ZIP,
+    OPTION_NO_ZIP
+};
 
 static const struct option_spec synonyms[] = {
     SYNONYM("case-sensitive", "no-ignore-case"),
     SYNONYM("pcre2", "perl-regexp"),
-    SYNONYM("search-zip", "unpack=all"),
+    OPTION_FLAG(OPTION_ZIP, "search-zip", "as --unpack=all, and open *.br as Brotli",
+                .age = SINCE_0_3, .means = "unpack=all"),
     SYNONYM("no-context-separator", "no-group-separator"),
     OPTION_VALUE(OPTION_SEPARATOR, "context-separator", "TEXT",
                  "as --group-separator, with escapes", .age = SINCE_0_3),
@@ -23,7 +30,7 @@ static const struct option_spec synonyms[] = {
     UNLISTED("passthrough", .means = "passthru"),
     UNLISTED("sort-files", .means = "sort=path"),
     UNLISTED("no-fixed-strings", .means = "perl-regexp"),
-    UNLISTED("no-search-zip", .means = "unpack=named"),
+    OPTION_FLAG(OPTION_NO_ZIP, "no-search-zip", NULL, .age = SINCE_0_3, .means = "unpack=named"),
     UNLISTED("no-pre", TEXT_IN(settings.unwrap.preprocessor)),
     UNLISTED("no-text", .alias = "no-binary", .means = "binary-files=named"),
     UNLISTED("no-column", SETS(settings.style.column, false)),
@@ -49,6 +56,8 @@ static void apply(void *context, const struct option_spec *option, const char *v
         style->group_separator = text_list_add_unescaped(&request->texts, value);
     } else if (option->id == OPTION_NO_JSON) {
         request->settings.format = line_format;
+    } else if (option->id == OPTION_ZIP || option->id == OPTION_NO_ZIP) {
+        request->settings.unwrap.opens_brotli = option->id == OPTION_ZIP;
     }
 }
 
