@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# Short runs of tests/differential; docs/patterns.md shows how to make long ones.
+# Short runs of tests/differential; docs/testing.md shows how to make long ones.
 
 load common
 

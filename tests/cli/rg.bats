@@ -25,7 +25,7 @@ refuses() {
 
 # The indented lines of one section of the page for newcomers, for the links in the build tree.
 recipe() {
-    sed -n "/^### $1/,/^##/s/^    //p" "$top/docs/kg.md" | sed "s|/usr/libexec/kgrep|$build|g"
+    sed -n "/^### $1/,/^##/s/^    //p" "$top/docs/kg.md" | sed "s|/usr/local/libexec/kgrep|$build|g"
 }
 
 @test "rg prints what ripgrep does, on random trees, options and patterns" {
