@@ -55,7 +55,8 @@ static void check_motifs(struct trial *trial, const struct motif_matcher *matche
     const struct sites *lists[] = {&found, &any};
     for (unsigned list = 0; list < COUNT_OF(lists); list++) {
         for (size_t i = 0; i < lists[list]->count; i++) {
-            marks[line_start(symbols, 0, lists[list]->items[i].start, END_OF_RECORD)] |= 1 << list;
+            marks[line_start(symbols, 0, (size_t)lists[list]->items[i].start, END_OF_RECORD)] |=
+                1 << list;
         }
     }
     for (size_t i = 0; i < symbols.length; i++) {

@@ -30,7 +30,7 @@ uint64_t xml_number(const char *const *attributes, const char *name, uint64_t us
 #define FUNCTIONS(F)                                                                               \
     F(XML_ParserCreate) F(XML_ParserFree) F(XML_Parse) F(XML_SetUserData) F(XML_SetElementHandler) \
     F(XML_SetCharacterDataHandler) F(XML_SetSkippedEntityHandler) F(XML_UseForeignDTD)             \
-    F(XML_StopParser) F(XML_GetErrorCode) F(XML_ErrorString) F(XML_GetCurrentByteIndex)
+    F(XML_StopParser) F(XML_GetErrorCode) F(XML_ErrorString)
 /* clang-format on */
 DYNLIB(expat, EXPAT_SONAME, FUNCTIONS);
 
@@ -45,6 +45,7 @@ struct xml_reader {
     struct xml_handler *handler;
     struct extraction *extraction;
     size_t depth;
+    size_t unfinished; /* bytes in the pieces since the last one that completed a tag or any text */
     bool has_stopped;
     struct quota text_quota; /* for what entities expand to, whether or not it is searched */
 };
@@ -65,6 +66,7 @@ static const char *local_name(const char *name) {
 
 static void on_start(void *context, const char *name, const char **attributes) {
     struct xml_reader *reader = context;
+    reader->unfinished = 0;
     if (++reader->depth > DEEPEST) {
         stop(reader, "elements nested too deeply");
     }
@@ -75,6 +77,7 @@ static void on_start(void *context, const char *name, const char **attributes) {
 
 static void on_end(void *context, const char *name) {
     struct xml_reader *reader = context;
+    reader->unfinished = 0;
     reader->depth--;
     if (!reader->has_stopped && reader->handler->end) {
         reader->handler->end(reader->handler, local_name(name));
@@ -84,6 +87,7 @@ static void on_end(void *context, const char *name) {
 static void on_text(void *context, const char *text, int length) {
     struct xml_reader *reader = context;
     struct fault *fault = &reader->extraction->fault;
+    reader->unfinished = 0;
     if (fault->ends_file ||
         quota_admit(&reader->text_quota, (size_t)length, fault) < (size_t)length) {
         stop(reader, "");
@@ -130,16 +134,16 @@ struct xml_reader *xml_open(struct source *input, const char *path, struct xml_h
 
 /* expat reads an unfinished tag again with each piece, so then the pieces grow. */
 bool xml_advance(struct xml_reader *reader) {
-    const XML_Index parsed = expat.XML_GetCurrentByteIndex(reader->parser);
-    const uint64_t unfinished = source_tell(reader->input) - (uint64_t)(parsed > 0 ? parsed : 0);
-    if (unfinished > LONGEST_TAG) {
+    const size_t unfinished = reader->unfinished;
+    if (unfinished >= LONGEST_TAG) {
         stop(reader, "a tag of more than 64 MiB");
         return false;
     }
-    const size_t wanted = max_size(PIECE, (size_t)unfinished);
+    const size_t wanted = max_size(PIECE, unfinished);
     const struct bytes piece =
         first_bytes(source_peek(reader->input, unfinished > PIECE ? wanted : 1), wanted);
     source_consume(reader->input, piece.length);
+    reader->unfinished += piece.length;
     if (piece.length == 0) {
         extraction_adopt_fault(reader->extraction, reader->input);
     }
