@@ -13,6 +13,7 @@
 #include <stdio.h>
 #include <sys/file.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #define DRAFT_SUFFIX ".new"
@@ -156,13 +157,15 @@ static ssize_t receive(int fd, void *into, size_t length) {
     return got;
 }
 
-/* The draft is made, locked and removed by this one process, which outlives an interrupt. So none
- * is left, at whatever moment the build is killed and the pipe closes. */
+/* The draft is made, locked and removed by this one process, which outlives an interrupt and leaves
+ * the build's process group. So none is left, at whatever moment the build is killed and the pipe
+ * closes. */
 static _Noreturn void keep_draft(const char *draft, const char *index, int orders, int answers) {
     static const int endings[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
     for (size_t i = 0; i < COUNT_OF(endings); i++) {
         sigaction(endings[i], &(struct sigaction){.sa_handler = SIG_IGN}, NULL);
     }
+    setsid();
     const int fd = open_draft(draft, O_CREAT);
     const bool is_ready = fd >= 0 && ftruncate(fd, 0) == 0 && fchmod(fd, S_IRUSR | S_IWUSR) == 0;
     bool is_whole = false;
@@ -191,6 +194,7 @@ static int start_keeper(struct index_draft *draft, const char *path, const char 
     }
     close(orders[0]);
     close(answers[1]);
+    draft->keeper = process;
     draft->orders = orders[1];
     draft->answers = answers[0];
     int error = EPIPE;
@@ -198,13 +202,25 @@ static int start_keeper(struct index_draft *draft, const char *path, const char 
     return error;
 }
 
+/* Once it is gone, so is its lock. */
+static void end_keeper(const struct index_draft *draft) {
+    close(draft->orders);
+    close(draft->answers);
+    while (waitpid(draft->keeper, NULL, 0) < 0 && errno == EINTR) {
+    }
+}
+
 const char *index_draft_begin(struct index_draft *draft, const struct index_place *place) {
     struct buffer path = draft_path(place);
     make_directories_for((char *)path.data);
+    *draft = (struct index_draft){.fd = -1};
     int error = start_keeper(draft, buffer_text(&path), place->path);
     if (!error) {
         draft->fd = open(buffer_text(&path), O_RDWR | O_NOFOLLOW | O_CLOEXEC);
         error = draft->fd < 0 ? errno : 0;
+    }
+    if (error && draft->keeper > 0) {
+        end_keeper(draft);
     }
     buffer_free(&path);
     return error == EWOULDBLOCK ? "another build of it is running" : error ? strerror(error) : NULL;
@@ -215,11 +231,8 @@ int index_draft_end(struct index_draft *draft, bool is_whole) {
     is_whole &= !error;
     int answer = EPIPE;
     if (write_all(draft->orders, (struct bytes){(const uint8_t *)&is_whole, sizeof is_whole})) {
-        /* Reading on to the pipe's end waits for the process, and so for its lock, to be gone. */
-        while (receive(draft->answers, &answer, sizeof answer) > 0) {
-        }
+        receive(draft->answers, &answer, sizeof answer);
     }
-    close(draft->orders);
-    close(draft->answers);
+    end_keeper(draft);
     return error ? error : answer;
 }

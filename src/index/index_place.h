@@ -4,6 +4,8 @@
 
 #include "base/bytes.h"
 
+#include <sys/types.h>
+
 /* All zeros is none. */
 struct index_place {
     char *root; /* the tree's real path */
@@ -29,7 +31,8 @@ bool index_place_remove(const struct index_place *place);
 /* A new index that is being written beside the old one. */
 struct index_draft {
     int fd;
-    int orders; /* a pipe to the process that renames or removes it, which the sandbox forbids */
+    pid_t keeper; /* the process that renames or removes it, which the sandbox forbids */
+    int orders;   /* pipes to and from that */
     int answers;
 };
 

@@ -85,6 +85,7 @@ void stats_finish(struct run_stats *run, const struct search_outcome *outcome) {
     run->searched = outcome->texts.searched - outcome->texts.ruled_out_texts;
     run->ruled_out = outcome->texts.ruled_out;
     run->unindexed = outcome->texts.unindexed;
+    run->read_otherwise = outcome->texts.read_otherwise;
     run->skipped = outcome->texts.binary + outcome->texts.packed + outcome->texts.unreadable;
     if (run->text_count > 1) {
         qsort(run->texts, run->text_count, sizeof *run->texts, compare_order);

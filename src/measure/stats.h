@@ -46,6 +46,7 @@ struct run_stats {
     const char *index_obstacle; /* likewise, or NULL */
     uint64_t ruled_out;
     uint64_t unindexed;
+    uint64_t read_otherwise;
 
     struct text_stats *texts; /* in the order of the input, once finished */
     size_t text_count;

@@ -243,6 +243,19 @@ prose() {
     done
 }
 
+@test "a long tag is read, and an endless one is an error" {
+    for size in 1M 130M; do
+        office word/document.xml "<d>$(paragraph before)<w:p a='"
+        { repeated $size x && echo "'/>$(paragraph after)</d>"; } >>parts/word/document.xml
+        pack $size
+    done
+    gives 0 --documents . -E 1M
+    same "$output" before after
+    gives 2 --documents . -E 130M
+    same "$output" before
+    complains '130M*: a tag of more than 64 MiB'
+}
+
 @test "a sheet's rows are not held" {
     needs_ulimit
     xlsx small '' ROWS

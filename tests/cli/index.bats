@@ -50,7 +50,11 @@ the_index() {
     same "$(note --no-index -v needle)" null
     same "$(note -v needle)" 'lines that do not match are wanted'
     same "$(note --engine=pcre2 'needle+')" 'PCRE2 might give up on any line'
-    [[ $(kg --stats nee 2>&1) == *'index        not used: a match need not hold any string that it can look up' ]]
+    [[ $(kg --stats nee 2>&1) == *'index        not used: the search has no usable string of four bytes'* ]]
+    same "$(note -F --errors=1 needle)" 'near matches are wanted'
+    gzip sub/{1,2}
+    index_it
+    [[ $(kg --stats --unpack=all needle 2>&1) == *' 18 ruled out, 0 new or changed, 2 indexed under other options' ]]
 }
 
 @test "the index is its owner's alone, and lies outside the tree" {
@@ -60,6 +64,20 @@ the_index() {
     same "$(stat -c %a ../elsewhere/kgrep ../elsewhere/kgrep/*)" 700 600
     find . | cmp - ../before
     same "$(ruled_out kg needle)" null
+}
+
+@test "a file that can no longer be read is an error, though it has not changed" {
+    ((EUID != 0)) || chmod o+x "$BATS_RUN_TMPDIR"
+    setpriv --reuid=nobody --regid=nogroup --groups=1 test -x "$PWD" 2>/dev/null ||
+        skip 'this machine lets the test act as no other user'
+    make_tree
+    chgrp 1 sub/1 && chmod 640 sub/1
+    cp "$build/kgrep" kg && chown nobody .
+    as() { setpriv --reuid=nobody --regid=nogroup "$1" env XDG_CACHE_HOME="$PWD/cache" ./kg "${@:2}"; }
+    as --groups=1 --build-index -q sub
+    same "$(ruled_out as --groups=1 needle sub)" 20
+    run -2 --separate-stderr as --clear-groups needle sub
+    same "$output $stderr" 'sub/found:a needle kg: sub/1: Permission denied'
 }
 
 @test "a file is searched if it has changed in any way, or is new" {
@@ -202,9 +220,11 @@ END
     cp "$index" ../whole
     truncate -s 100G endless
     # The loop does not sleep, so as to strike in the draft's first moments.
-    for _ in {1..20}; do
-        kg --build-index -a &
-        sh -c 'until [ -e "$1" ]; do kill -0 "$2" || exit; done; kill -KILL "$2"' sh "$index.new" $!
+    # Every other time, the whole process group is killed.
+    for turn in {1..20}; do
+        setsid kg --build-index -a &
+        sh -c 'until [ -e "$1" ]; do kill -0 "$2" || exit; done; kill -KILL "$3"' \
+            sh "$index.new" $! $((turn % 2 ? $! : -$!))
         timeout 30 sh -c "while [ -e '$index.new' ]; do sleep 0.01; done"
     done
     cmp "$index" ../whole

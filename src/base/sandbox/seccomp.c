@@ -48,7 +48,7 @@ static const uint16_t harmless_calls[] = {
     SYS_futex, SYS_set_robust_list, SYS_rseq, SYS_sched_getaffinity, SYS_sched_setaffinity,
     SYS_sched_yield, SYS_getcpu, SYS_rt_sigaction, SYS_rt_sigprocmask, SYS_rt_sigreturn,
     SYS_sigaltstack, SYS_restart_syscall, SYS_clock_gettime, SYS_clock_nanosleep, SYS_nanosleep,
-    SYS_gettimeofday, SYS_exit, SYS_exit_group,
+    SYS_gettimeofday, SYS_exit, SYS_exit_group, SYS_wait4,
     /* The process's own facts. */
     SYS_getpid, SYS_gettid, SYS_getpgid, SYS_getuid, SYS_geteuid, SYS_getgid, SYS_getegid,
     SYS_getrusage, SYS_getrandom, SYS_sysinfo, SYS_uname,
@@ -63,12 +63,11 @@ static const uint16_t harmless_calls[] = {
 /* LeakSanitizer, if it is linked in, stops the threads at exit by tracing them from a new process.
  */
 extern void __lsan_do_leak_check(void) __attribute__((weak));
-static const uint16_t leak_checking_calls[] = {SYS_clone, SYS_ptrace, SYS_prctl, SYS_wait4,
-                                               SYS_getppid};
+static const uint16_t leak_checking_calls[] = {SYS_clone, SYS_ptrace, SYS_prctl, SYS_getppid};
 
 /* What it takes to load a program, or a script that wraps one. None leaves the process group. */
 static const uint16_t starting_calls[] = {
-    SYS_execve,     SYS_clone, SYS_wait4, SYS_set_tid_address, SYS_getppid, SYS_rt_sigsuspend,
+    SYS_execve,     SYS_clone, SYS_set_tid_address, SYS_getppid, SYS_rt_sigsuspend,
 #ifdef __x86_64__
     SYS_arch_prctl, SYS_fork,  SYS_vfork,
 #endif
@@ -159,7 +158,6 @@ static void write_program(struct program *program, int launcher_socket, bool may
     if (launcher_socket >= 0) {
         allow_if(program, SYS_sendmsg,
                  &(struct condition){0, UINT32_MAX, (uint32_t)launcher_socket}, 1);
-        allow_calls(program, &(uint16_t){SYS_wait4}, 1);
     }
     allow_opening(program, SYS_openat, 2);
 #ifdef SYS_open

@@ -28,6 +28,8 @@ static bool tells_of_unmatched(const struct settings *settings) {
 static const char *obstacle_in_options(const struct settings *settings) {
     const struct line_options *lines = &settings->lines;
     return lines->invert || lines->passthru         ? "lines that do not match are wanted"
+           : settings->query.tolerance.limit > 0    ? "near matches are wanted"
+           : settings->query.normalize              ? "other normal forms are wanted"
            : settings->unwrap.null_data             ? "lines end in NULs"
            : lines->max_line < LONGEST_INDEXED_LINE ? "a line might be too long for --max-line"
            : settings->query.tuning.engine == ENGINE_PCRE2 ? "PCRE2 might give up on any line"

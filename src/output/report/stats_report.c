@@ -117,8 +117,13 @@ static void append_text_report(struct buffer *out, const struct run_stats *run) 
     buffer_printf(out, "  files        %s searched, %s skipped\n", grouped(run->searched).text,
                   grouped(run->skipped).text);
     if (run->has_index) {
-        buffer_printf(out, "  index        %s ruled out, %s new or changed\n",
+        buffer_printf(out, "  index        %s ruled out, %s new or changed",
                       grouped(run->ruled_out).text, grouped(run->unindexed).text);
+        if (run->read_otherwise > 0) {
+            buffer_printf(out, ", %s indexed under other options",
+                          grouped(run->read_otherwise).text);
+        }
+        buffer_append_byte(out, '\n');
     } else if (run->index_obstacle) {
         buffer_printf(out, "  index        not used: %s\n", run->index_obstacle);
     }
@@ -152,6 +157,8 @@ static void append_json_report(struct buffer *out, const struct run_stats *run) 
     json_append_number_member(out, "files_skipped", true, (double)run->skipped, 0);
     json_append_number_member(out, "files_ruled_out", run->has_index, (double)run->ruled_out, 0);
     json_append_number_member(out, "files_not_indexed", run->has_index, (double)run->unindexed, 0);
+    json_append_number_member(out, "files_indexed_otherwise", run->has_index,
+                              (double)run->read_otherwise, 0);
     json_append_text_member(out, "index_note", run->index_obstacle);
     buffer_append_text(out, ",\"files\":[");
     for (size_t i = 0; i < run->text_count; i++) {

@@ -15,4 +15,5 @@ void text_tally_add(struct text_tally *total, const struct text_tally *part) {
     total->ruled_out += part->ruled_out;
     total->ruled_out_texts += part->ruled_out_texts;
     total->unindexed += part->unindexed;
+    total->read_otherwise += part->read_otherwise;
 }

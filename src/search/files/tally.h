@@ -21,6 +21,7 @@ struct text_tally {
     uint64_t ruled_out;       /* files */
     uint64_t ruled_out_texts; /* among the searched */
     uint64_t unindexed;       /* files that it was asked about, and lacks as they now are */
+    uint64_t read_otherwise;  /* those that it has, but as other options read them */
 };
 
 void text_tally_add(struct text_tally *total, const struct text_tally *part);

@@ -9,6 +9,7 @@
 #include "search/lines/advice/advisor.h"
 
 #include <pthread.h>
+#include <unistd.h>
 
 /* Opening a file costs about as much as searching this many bytes. */
 #define COST_OF_OPENING (16 * KIB)
@@ -20,7 +21,7 @@ enum { PATIENCE_SHARE = 64 };
 /* Each file that is not stopped costs one more system call, so at least this share must be. */
 enum { LEAST_STOPPED_SHARE = 8 };
 
-#define NO_STRINGS "a match need not hold any string that it can look up"
+#define NO_STRINGS "the search has no usable string of four bytes that every match must hold"
 
 struct index_gate {
     struct file_gate base;
@@ -28,6 +29,7 @@ struct index_gate {
     struct index_place place;
     struct index_reader reader;
     struct index_query query;
+    uid_t user;
     uint64_t doubtful_facts; /* of the files about which a search may have something to say */
 
     pthread_mutex_t lock;
@@ -89,6 +91,20 @@ static struct text_tally tally_of(const struct indexed_file *file) {
     };
 }
 
+/* A user can lose a right to a file that has not changed, as by leaving a group. */
+static bool is_readable(const struct index_gate *gate, const struct walk_entry *entry,
+                        const struct stat *status) {
+    const mode_t enough = status->st_uid == gate->user ? S_IRUSR : S_IRGRP | S_IROTH;
+    if ((status->st_mode & enough) == enough) {
+        return true;
+    }
+    const int fd = walk_entry_peek(entry);
+    if (fd >= 0) {
+        close(fd);
+    }
+    return fd >= 0;
+}
+
 static enum gate_verdict judge(struct file_gate *base, struct worker *worker,
                                const struct walk_entry *entry, const struct stat *status,
                                struct text_tally *tally) {
@@ -107,13 +123,18 @@ static enum gate_verdict judge(struct file_gate *base, struct worker *worker,
     }
     const struct indexed_file *file = index_reader_find(&gate->reader, &stamp);
     tally->unindexed += !file;
-    if (!file || gate->may_match[file - gate->reader.files] || file->facts & gate->doubtful_facts) {
+    if (!file || file->facts & FILE_IS_OPAQUE) {
         return GATE_PASSES;
     }
     const struct reading_options reading =
         reading_for(entry, gate->setup.unwrap, gate->setup.binary_action);
+    if (!is_read_alike(file, &reading)) {
+        tally->read_otherwise++;
+        return GATE_PASSES;
+    }
     const bool is_ordinary = file->facts & FILE_IS_ORDINARY;
-    if (!is_read_alike(file, &reading) || (gate->setup.tells_of_unmatched && !is_ordinary)) {
+    if (gate->may_match[file - gate->reader.files] || file->facts & gate->doubtful_facts ||
+        (gate->setup.tells_of_unmatched && !is_ordinary) || !is_readable(gate, entry, status)) {
         return GATE_PASSES;
     }
     const struct text_tally own = tally_of(file);
@@ -144,8 +165,11 @@ struct file_gate *index_gate_new(const struct index_gate_setup *setup, const cha
         return NULL;
     }
     struct index_gate *gate = xmalloc(1, sizeof *gate);
-    *gate = (struct index_gate){
-        .base.judge = judge, .setup = *setup, .place = place, .lock = PTHREAD_MUTEX_INITIALIZER};
+    *gate = (struct index_gate){.base.judge = judge,
+                                .setup = *setup,
+                                .place = place,
+                                .user = geteuid(),
+                                .lock = PTHREAD_MUTEX_INITIALIZER};
     const char *flaw = index_reader_open(&gate->reader, fd, place.root);
     if (flaw && !setup->obstacle) {
         give_up(gate, flaw);
