@@ -63,7 +63,8 @@ dist() {
     clone
     ./bootstrap
     make -j"$(nproc)" distcheck
-    install rpm
+    # find-debuginfo needs file, which Debian's rpm does not bring.
+    install rpm file
     # Debian's packages are not in rpm's database, so it cannot check the build dependencies.
     # distcheck has just run the tests.
     rpmbuild -tb --nodeps --nocheck kgrep-*.tar.gz
