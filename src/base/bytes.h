@@ -13,8 +13,7 @@
 /* A byte times this is in every byte of a word. */
 #define EACH_BYTE (UINT64_MAX / UINT8_MAX)
 
-/* 2^64 over the golden ratio: a product with it has high bits that depend on all of the factor's.
- */
+/* 2^64 over the golden ratio. Multiplying by it mixes every bit into the high ones. */
 #define GOLDEN_MULTIPLIER UINT64_C(0x9e3779b97f4a7c15)
 
 #define UTF8_MARK "\xef\xbb\xbf"

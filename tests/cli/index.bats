@@ -80,6 +80,15 @@ the_index() {
     same "$output $stderr" 'sub/found:a needle kg: sub/1: Permission denied'
 }
 
+@test "a file that the build's options open by its name is not ruled out for other searches" {
+    needs brotli
+    make_tree
+    seq 100000 | brotli -q 1 >sub/numbers.br
+    index_it -a --search-zip
+    letters=$(LC_ALL=C grep -aoE '[a-z]{4}' sub/numbers.br | sed -n 1p)
+    same "$(kg --stats -al --unpack=all "${letters:?}" sub 2>/dev/null)" sub/numbers.br
+}
+
 @test "a file is searched if it has changed in any way, or is new" {
     make_tree
     echo 'a noodle' | tee sub/{edited,replaced} >/dev/null

@@ -83,13 +83,15 @@ static bool open_old(struct index_reader *old, const struct index_place *place, 
     return !flaw;
 }
 
-/* Every member is indexed, since the index does not record which were chosen. */
+/* Every member is indexed, and no file is opened for its name, since the index records neither
+ * choice. */
 static struct search_outcome read_files(const struct settings *settings,
                                         struct index_writer *writer,
                                         const struct index_reader *old) {
     struct settings own = *settings;
     own.unwrap.files = own.unwrap.directories = NULL;
     own.unwrap.paths = NULL;
+    own.unwrap.opens_brotli = false;
     own.progress |= !settings->no_progress && hints_are_shown();
     struct file_run run = {.format = silent_format(&settings->style)};
     run.searcher = index_builder_new(

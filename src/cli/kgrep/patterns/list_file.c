@@ -20,7 +20,7 @@ void list_file_read(struct buffer *lines, const char *path, const struct unwrap_
      */
     struct unwrap_options whole = *options;
     whole.prefers_unicode = true;
-    whole.documents = whole.by_suffix = false;
+    whole.documents = whole.by_suffix = whole.opens_brotli = false;
     whole.preprocessor = NULL;
     whole.files = whole.directories = NULL;
     const size_t start = lines->length;
