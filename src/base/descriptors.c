@@ -71,6 +71,13 @@ void descriptors_prepare(void) {
     }
 }
 
+ssize_t read_once(int fd, void *into, size_t length) {
+    ssize_t got;
+    while ((got = read(fd, into, length)) < 0 && errno == EINTR) {
+    }
+    return got;
+}
+
 bool read_all_at(int fd, uint64_t offset, void *into, size_t length) {
     for (size_t done = 0; done < length;) {
         errno = 0;

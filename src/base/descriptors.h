@@ -3,6 +3,8 @@
 
 #include "base/bytes.h"
 
+#include <sys/types.h>
+
 /* Call this first. A standard descriptor that is closed gets a placeholder that fails like a closed
  * one, so that no file is opened in its place. stdout and stderr are made to wait if their
  * descriptors do not block. */
@@ -17,6 +19,9 @@ void descriptors_reserve(uint64_t wanted);
 /* Writes all of the text, waiting if the descriptor does not block. Returns false with errno set.
  */
 bool write_all(int fd, struct bytes text);
+
+/* As read, but no signal interrupts it. */
+ssize_t read_once(int fd, void *into, size_t length);
 
 /* Fills the memory from an offset in a file. Returns false with errno set, to 0 if the file is too
  * short. */

@@ -149,14 +149,6 @@ static bool send_errno(int answers, int error) {
     return write_all(answers, (struct bytes){(const uint8_t *)&error, sizeof error});
 }
 
-/* Returns what read does. */
-static ssize_t receive(int fd, void *into, size_t length) {
-    ssize_t got;
-    while ((got = read(fd, into, length)) < 0 && errno == EINTR) {
-    }
-    return got;
-}
-
 /* The draft is made, locked and removed by this one process, which outlives an interrupt and leaves
  * the build's process group. So none is left, at whatever moment the build is killed and the pipe
  * closes. */
@@ -170,7 +162,7 @@ static _Noreturn void keep_draft(const char *draft, const char *index, int order
     const bool is_ready = fd >= 0 && ftruncate(fd, 0) == 0 && fchmod(fd, S_IRUSR | S_IWUSR) == 0;
     bool is_whole = false;
     if (send_errno(answers, is_ready ? 0 : errno) && is_ready) {
-        receive(orders, &is_whole, sizeof is_whole);
+        read_once(orders, &is_whole, sizeof is_whole);
     }
     const int error = !is_whole || rename(draft, index) == 0 ? 0 : errno;
     if (fd >= 0 && (!is_whole || error)) {
@@ -198,7 +190,7 @@ static int start_keeper(struct index_draft *draft, const char *path, const char 
     draft->orders = orders[1];
     draft->answers = answers[0];
     int error = EPIPE;
-    receive(draft->answers, &error, sizeof error);
+    read_once(draft->answers, &error, sizeof error);
     return error;
 }
 
@@ -231,7 +223,7 @@ int index_draft_end(struct index_draft *draft, bool is_whole) {
     is_whole &= !error;
     int answer = EPIPE;
     if (write_all(draft->orders, (struct bytes){(const uint8_t *)&is_whole, sizeof is_whole})) {
-        receive(draft->answers, &answer, sizeof answer);
+        read_once(draft->answers, &answer, sizeof answer);
     }
     end_keeper(draft);
     return error ? error : answer;

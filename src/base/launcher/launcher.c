@@ -1,6 +1,7 @@
 #include "base/launcher/launcher.h"
 
 #include "base/alloc.h"
+#include "base/descriptors.h"
 #include "base/diag.h"
 #include "base/launcher/server.h"
 
@@ -96,9 +97,7 @@ bool launcher_run(const struct launcher *launcher, size_t program, const char *n
 
 struct child_report child_wait(const struct child *child) {
     struct child_report report;
-    ssize_t got;
-    while ((got = read(child->report, &report, sizeof report)) < 0 && errno == EINTR) {
-    }
+    const ssize_t got = read_once(child->report, &report, sizeof report);
     if (got != sizeof report) {
         return (struct child_report){.start_error = EAGAIN};
     }
