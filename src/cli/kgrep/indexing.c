@@ -39,7 +39,10 @@ static const char *obstacle_in_options(const struct settings *settings) {
 struct file_gate *index_gate_for(const struct settings *settings, const char **obstacle) {
     const bool has_files =
         settings->walk.operand_count > 0 || settings->walk.directory_action == DIRECTORIES_RECURSE;
-    if (!settings->uses_index || !has_files) {
+    const char *in_options = obstacle_in_options(settings);
+    const bool is_measured = settings->stats != REPORT_NONE;
+    /* Only a report needs to know whether an index that cannot be used is there. */
+    if (!settings->uses_index || !has_files || (in_options && !is_measured)) {
         return NULL;
     }
     return index_gate_new(
@@ -48,9 +51,9 @@ struct file_gate *index_gate_for(const struct settings *settings, const char **o
                                    .unwrap = &settings->unwrap,
                                    .binary_action = settings->lines.binary_action,
                                    .tells_of_unmatched = tells_of_unmatched(settings),
-                                   .is_measured = settings->stats != REPORT_NONE,
+                                   .is_measured = is_measured,
                                    .no_messages = settings->no_messages,
-                                   .obstacle = obstacle_in_options(settings)},
+                                   .obstacle = in_options},
         obstacle);
 }
 

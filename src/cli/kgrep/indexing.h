@@ -6,7 +6,7 @@
 #include "search/indexed/index_gate.h"
 
 /* For a search of lines. NULL unless an index is wanted, is there, and cannot change the results.
- * Sets *obstacle if only the last is lacking. */
+ * Under --stats, sets *obstacle if only the last is lacking. */
 struct file_gate *index_gate_for(const struct settings *settings, const char **obstacle);
 
 /* These are for the one operand, or else the working directory. */
